@@ -48,13 +48,21 @@ func SystemLanguage(getenv func(string) string) Language {
 // entry is one message in both languages. {0}, {1}... stand for its arguments.
 type entry struct{ En, Pt string }
 
-// catalogue is read from text/, where each message has its two wordings side by side.
-var catalogue = sync.OnceValue(func() map[string]entry {
-	all := map[string]entry{}
+// catalogue is read from text/, where each message has its two wordings side by side. A message
+// is decoded when it is first said, as decoding all of them takes longer than most commands do.
+var catalogue = sync.OnceValue(func() map[string]func() entry {
+	all := map[string]func() entry{}
 	names, _ := fs.Glob(files, path.Join("text", "*.toml"))
 	for _, name := range names {
-		if _, err := toml.DecodeFS(files, name, &all); err != nil {
-			panic(fmt.Sprintf("built-in %s: %v", name, err))
+		text, _ := fs.ReadFile(files, name)
+		for _, table := range strings.Split(string(text), "\n[\"")[1:] {
+			key, body, _ := strings.Cut(table, `"]`)
+			all[key] = sync.OnceValue(func() (e entry) {
+				if _, err := toml.Decode(body, &e); err != nil {
+					panic(fmt.Sprintf("built-in %s: %s: %v", name, key, err))
+				}
+				return e
+			})
 		}
 	}
 	return all
@@ -62,10 +70,11 @@ var catalogue = sync.OnceValue(func() map[string]entry {
 
 // Say words a message. It is a message.Wording.
 func (l Language) Say(m *message.Message) string {
-	e, ok := catalogue()[m.Key]
+	find, ok := catalogue()[m.Key]
 	if !ok {
 		return m.Error()
 	}
+	e := find()
 	text := e.En
 	if l == Portuguese {
 		text = e.Pt

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/BurntSushi/toml"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -24,14 +25,23 @@ func TestEveryMessageHasWordsAndEveryWordingAUse(t *testing.T) {
 		text, err := fs.ReadFile(project, name)
 		for _, match := range literal.FindAllStringSubmatch(string(text), -1) {
 			used[match[1]] = true
-			assert.NotZero(t, catalogue()[match[1]], "%s in %s", match[1], name)
+			assert.NotNil(t, catalogue()[match[1]], "%s in %s", match[1], name)
 		}
 		return err
 	}))
 	places := func(text string) []string {
 		return slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`\{\d+\}`).FindAllString(text, -1))))
 	}
-	for key, e := range catalogue() {
+	// Each file is sound TOML as a whole, and the catalogue finds all that is in it.
+	whole := map[string]entry{}
+	names, _ := fs.Glob(files, "text/*.toml")
+	for _, name := range names {
+		_, err := toml.DecodeFS(files, name, &whole)
+		require.NoError(t, err)
+	}
+	require.Len(t, catalogue(), len(whole))
+	for key, e := range whole {
+		assert.Equal(t, e, catalogue()[key]())
 		assert.True(t, used[key] || strings.HasPrefix(key, "help."), "%s is not used", key)
 		assert.True(t, e.En != "" && e.Pt != "", key)
 		assert.Equal(t, places(e.En), places(e.Pt), key)

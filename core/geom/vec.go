@@ -138,8 +138,13 @@ func Clamp(v, lo, hi float64) float64 {
 
 // Sine takes degrees, and is exact at every quarter turn.
 func Sine(degrees float64) float64 {
-	if math.Mod(degrees, 180) == 0 {
+	// Below this size the subtraction is exact, and many times as fast as Mod.
+	rest := degrees - 360*math.Trunc(degrees/360)
+	if math.Abs(degrees) > 1e15 {
+		rest = math.Mod(degrees, 360)
+	}
+	if rest == 0 || math.Abs(rest) == 180 {
 		return 0
 	}
-	return math.Sin(Radians(math.Mod(degrees, 360)))
+	return math.Sin(Radians(rest))
 }

@@ -71,12 +71,10 @@ func (p *Preview) Next() *stream.Op {
 func (j *Job) Trace(out io.Writer, say message.Wording, tell func(*stream.Op)) (ended bool, err error) {
 	trace := stream.Trace{Out: out, Say: say, Zero: func(tool int) geom.Pose { return j.tipZero(tool).Pose() }}
 	trace.Start(j.Profile.Parked(), j.loaded)
-	j.read(func(op *stream.Op) bool {
-		if op.Message != nil && op.Kind != stream.Print {
+	err = trace.WriteAll(j.Start(j.NewControl(), j.Profile.Parked()), func(op *stream.Op) {
+		if ended = op.Kind == stream.End; op.Message != nil && op.Kind != stream.Print {
 			tell(op)
 		}
-		ended, err = op.Kind == stream.End, trace.Write(op)
-		return err == nil
 	})
 	return ended, err
 }

@@ -36,11 +36,47 @@ func (t *Trace) Start(at geom.Pose, tool int) {
 	t.raw("}\n")
 }
 
-// Write adds one operation. The last one flushes the output.
-func (t *Trace) Write(op *Op) error {
+// WriteAll writes a program to its last operation, and shows each that it writes to see.
+// The program is read on another core meanwhile.
+func (t *Trace) WriteAll(program Source, see func(*Op)) error {
+	const batches, batchOps = 4, 256
+	full, free := make(chan []Op, batches), make(chan []Op, batches)
+	for range batches {
+		free <- make([]Op, batchOps)
+	}
+	go func() {
+		defer close(full)
+		for last := false; !last; {
+			batch, wanted := <-free
+			if !wanted {
+				return
+			}
+			n := 0
+			for n < batchOps && !last {
+				op := &batch[n]
+				if program.Next(op); op.Kind != Block && op.Kind != Sync && op.Kind != Assign {
+					n, last = n+1, op.Last()
+				}
+			}
+			full <- batch[:n]
+		}
+	}()
+	defer close(free)
+	for batch := range full {
+		for i := range batch {
+			see(&batch[i])
+			if err := t.write(&batch[i]); err != nil {
+				return err
+			}
+		}
+		free <- batch
+	}
+	return nil
+}
+
+// write adds one operation. The last one flushes the output.
+func (t *Trace) write(op *Op) error {
 	switch op.Kind {
-	case Block, Sync, Assign:
-		return nil
 	case End:
 		t.raw(`{"op":"end","variables":{}`)
 		if len(op.Variables) > 0 {
@@ -146,22 +182,22 @@ func (t *Trace) pose(prefix string, p geom.Pose) {
 
 // number writes v to six decimals, without trailing zeros.
 func (t *Trace) number(prefix string, v float64) {
-	t.raw(prefix)
+	text := append(t.buffer, prefix...)
 	if math.Abs(v) > 1e12 {
-		t.buffer = strconv.AppendFloat(t.buffer, v, 'g', -1, 64)
+		t.buffer = strconv.AppendFloat(text, v, 'g', -1, 64)
 		return
 	}
-	micro := uint64(math.Abs(v)*1e6 + 0.5)
+	micro := int64(math.Abs(v)*1e6 + 0.5)
 	if v < 0 && micro != 0 {
-		t.raw("-")
+		text = append(text, '-')
 	}
-	t.buffer = strconv.AppendUint(t.buffer, micro/1e6, 10)
-	if rest := micro % 1e6; rest != 0 {
-		t.raw(".")
-		for ; rest != 0; rest = rest % 1e5 * 10 {
-			t.buffer = append(t.buffer, '0'+byte(rest/1e5))
+	text = strconv.AppendInt(text, micro/1e6, 10)
+	if rest := uint32(micro % 1e6); rest != 0 {
+		for text = append(text, '.'); rest != 0; rest = rest % 1e5 * 10 {
+			text = append(text, '0'+byte(rest/1e5))
 		}
 	}
+	t.buffer = text
 }
 
 func (t *Trace) value(prefix string, v any) {

@@ -15,6 +15,7 @@ type transform struct {
 	mirrorAt, mirror  geom.Vec
 	// frame is all three, from the program's coordinates to the local system's.
 	frame, inverse geom.Frame
+	changes        bool // frame is not the identity
 }
 
 func noTransform() transform {
@@ -23,20 +24,30 @@ func noTransform() transform {
 }
 
 // zero is the machine position at which the active system's coordinates are zero.
-func (in *interpreter) zero() geom.Pose {
-	zero := in.offsets.Work[in.work].Add(in.offsets.Common).Add(in.shift).Add(in.local)
+func (in *interpreter) zero() (zero geom.Pose) {
+	work := &in.offsets.Work[in.work]
+	for axis := range zero {
+		zero[axis] = work[axis] + in.offsets.Common[axis] + in.shift[axis] + in.local[axis]
+	}
 	zero[geom.Z] += in.appliedLength
 	return zero
 }
 
 // position is the programmed point in the program's own coordinates.
 func (in *interpreter) position() geom.Vec {
-	return in.transform.inverse.Point(in.at.Sub(in.zero()).Linear())
+	at := in.at.Linear().Sub(in.zero().Linear())
+	if !in.transform.changes {
+		return at
+	}
+	return in.transform.inverse.Point(at)
 }
 
 // toMachine undoes position.
 func (in *interpreter) toMachine(p geom.Vec) geom.Pose {
-	at := in.at.WithLinear(in.transform.frame.Point(p).Add(in.zero().Linear()))
+	if in.transform.changes {
+		p = in.transform.frame.Point(p)
+	}
+	at := in.at.WithLinear(p.Add(in.zero().Linear()))
 	if size := at.Linear().Len(); !(size <= 10*maxMeasure) {
 		in.fail(scaledTooFar, message.New("fanuc.too-far", size))
 		return in.at
@@ -129,7 +140,7 @@ func (in *interpreter) setTransform() {
 	}
 	compose := func() {
 		t.frame = t.rotation.Then(t.scaling).Then(geom.Scaling(t.mirrorAt, t.mirror))
-		t.inverse = t.frame.Inverse()
+		t.inverse, t.changes = t.frame.Inverse(), t.frame != geom.Identity()
 	}
 	// A new rotation or scaling replaces the old one, so its centre is read without it.
 	if _, ok := b.code(rotateGroup); ok {

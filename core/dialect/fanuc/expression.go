@@ -43,7 +43,7 @@ func (s *scanner) name() string {
 
 // accept steps over a word, if that comes next.
 func (s *scanner) accept(word string) bool {
-	if s.peek() != word[0] || len(s.text)-s.at < len(word) || !strings.EqualFold(s.text[s.at:s.at+len(word)], word) {
+	if s.peek() != word[0] || len(word) > 1 && (len(s.text)-s.at < len(word) || !strings.EqualFold(s.text[s.at:s.at+len(word)], word)) {
 		return false
 	}
 	s.at += len(word)
@@ -121,7 +121,9 @@ func whole(v float64) int64 { return int64(math.Round(geom.Clamp(orZero(v), -1e1
 
 func (e *evaluator) sum() float64 {
 	for v := e.product(); ; {
-		switch {
+		switch c := e.peek(); {
+		case c == ']' || c == 0:
+			return v
 		case e.accept("+"):
 			v = e.checked(orZero(v) + orZero(e.product()))
 		case e.accept("-"):
@@ -138,7 +140,9 @@ func (e *evaluator) sum() float64 {
 
 func (e *evaluator) product() float64 {
 	for v := e.signed(); ; {
-		switch {
+		switch c := e.peek(); {
+		case c != '*' && c != '/' && !isLetter(c):
+			return v
 		case e.accept("*"):
 			v = e.checked(orZero(v) * orZero(e.signed()))
 		case e.accept("/"):
@@ -162,10 +166,13 @@ func (e *evaluator) divisor(dividend, v float64) float64 {
 }
 
 func (e *evaluator) signed() float64 {
-	if e.accept("-") {
+	switch e.peek() {
+	case '-':
+		e.at++
 		return 0 - e.operand()
+	case '+':
+		e.at++
 	}
-	e.accept("+")
 	return e.operand()
 }
 

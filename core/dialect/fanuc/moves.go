@@ -61,7 +61,7 @@ func (in *interpreter) move() {
 		rate = in.turningFeed(&path, rate)
 	}
 	factor, round := 1.0, true
-	if in.transform.frame != geom.Identity() {
+	if in.transform.changes {
 		factor, round = in.transform.frame.OnPlane(plane)
 	}
 	if !round && (isArc || b.has(corner)) {

@@ -24,17 +24,22 @@ type scanner struct {
 	at   int
 }
 
+// seenAs has each byte as peek gives it, and a space for those that it passes over.
+var seenAs = func() (table [256]byte) {
+	for c := range table {
+		if table[c] = byte(c); c >= 'a' && c <= 'z' {
+			table[c] -= 'a' - 'A'
+		}
+	}
+	table['\t'], table[';'] = ' ', 0
+	return table
+}()
+
 // peek gives the next character that is not a space, in upper case, or 0 at the
 // end of the block.
 func (s *scanner) peek() byte {
 	for ; s.at < len(s.text); s.at++ {
-		switch c := s.text[s.at]; {
-		case c == ' ' || c == '\t':
-		case c == ';':
-			return 0
-		case c >= 'a' && c <= 'z':
-			return c - 'a' + 'A'
-		default:
+		if c := seenAs[s.text[s.at]]; c != ' ' {
 			return c
 		}
 	}
@@ -54,20 +59,21 @@ func (s *scanner) number() (value float64, pointed, ok bool) {
 		s.at++
 		s.peek()
 	}
-	scale := 1.0
-	for ; s.at < len(s.text); s.at++ {
-		if c := s.text[s.at]; c == '.' && !pointed {
-			pointed = true
-		} else if !isDigit(c) {
-			break
-		} else if ok = true; scale < 1e12 {
-			value = value*10 + float64(c-'0')
-			if pointed {
-				scale *= 10
-			}
+	text, at, scale := s.text, s.at, 1.0
+	for ; at < len(text) && isDigit(text[at]); at++ {
+		value, ok = value*10+float64(text[at]-'0'), true
+	}
+	if pointed = at < len(text) && text[at] == '.'; !pointed {
+		s.at = at
+		return sign * value, false, ok
+	}
+	for at++; at < len(text) && isDigit(text[at]); at++ {
+		if ok = true; scale < 1e12 {
+			value, scale = value*10+float64(text[at]-'0'), scale*10
 		}
 	}
-	return sign * value / scale, pointed, ok
+	s.at = at
+	return sign * value / scale, true, ok
 }
 
 // comment reads from a "(" to its ")". One that is not closed ends with the line.
