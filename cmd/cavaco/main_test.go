@@ -17,7 +17,7 @@ import (
 
 // inFolder moves to a new folder with a slot's program and set-up, and with other
 // files as name and text in turn.
-func inFolder(t *testing.T, files ...string) {
+func inFolder(t testing.TB, files ...string) {
 	t.Chdir(t.TempDir())
 	files = append(files,
 		"slot.nc", "T1 M6\nS3000 M3\nG0 X-15 Y30\nG43 H1 Z-4\nG1 X95 F600\nM30\n",
@@ -33,7 +33,7 @@ func call(t *testing.T, line string) (status int, out, errors string) {
 	return status, stdout.String(), stderr.String()
 }
 
-func read(t *testing.T, name string) []byte {
+func read(t testing.TB, name string) []byte {
 	data, err := os.ReadFile(name)
 	require.NoError(t, err)
 	return data

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"sync"
 
 	"cavaco/core/dialect/apt"
 	"cavaco/core/explain"
@@ -61,16 +62,20 @@ func (r *runCommand) Run(c *console) error {
 
 	remarks := explain.Review(m, m.Setup().Program)
 	alarm := job.Run(m, r.MaxHours, sampler(m, samples))
+	part := m.Stock()
+	var writing sync.WaitGroup
 	if stl != nil {
-		err = m.Stock().WriteSTL(stl, m.Setup().Origin)
+		writing.Go(func() { err = part.WriteSTL(stl, m.Setup().Origin) })
 	}
+	removed := part.Removed()
+	writing.Wait()
 	if picture != nil {
 		err = errors.Join(err, png.Encode(picture, render.Picture(m, 1200, 900)))
 	}
 	if files.close(); files.err != nil || err != nil {
 		return errors.Join(files.err, err)
 	}
-	if err := r.report(c, m, alarm, remarks); err != nil {
+	if err := r.report(c, m, removed, alarm, remarks); err != nil {
 		return err
 	}
 	if alarm != nil || m.Harmed() {
@@ -118,8 +123,8 @@ type result struct {
 	Warnings     []note  `json:"warnings"`
 }
 
-func (r *runCommand) report(c *console, m *machine.Machine, alarm *machine.Note, remarks []machine.Note) error {
-	out := result{CycleSeconds: float64(m.Millis()) / 1000, Removed: rounded(m.Stock().Removed(), 1000), Warnings: []note{}}
+func (r *runCommand) report(c *console, m *machine.Machine, removed float64, alarm *machine.Note, remarks []machine.Note) error {
+	out := result{CycleSeconds: float64(m.Millis()) / 1000, Removed: rounded(removed, 1000), Warnings: []note{}}
 	text := c.out
 	if r.JSON {
 		text = io.Discard

@@ -56,14 +56,17 @@ func (s *Solid) RadiusAt(height float64) float64 {
 
 // Normal is the outward normal of the side at a height, as its part away from
 // the axis and its part upwards.
-func (s *Solid) Normal(height float64) Vec2 {
+func (s *Solid) Normal(height float64) Vec2 { return s.NormalAt(height, s.RadiusAt(height)) }
+
+// NormalAt is Normal for a caller that knows the radius there.
+func (s *Solid) NormalAt(height, radius float64) Vec2 {
 	switch {
-	case height >= s.Nose():
+	case height >= s.Nose() || s.Nose() == 0:
 		return Vec2{X: 1}
 	case s.Point > 0:
 		return Vec2{s.Point, -s.Radius}.Unit()
 	default:
-		return Vec2{s.RadiusAt(height) - (s.Radius - s.Corner), max(height, 0) - s.Corner}.Unit()
+		return Vec2{radius - (s.Radius - s.Corner), Max(height, 0) - s.Corner}.Scale(1 / s.Corner)
 	}
 }
 

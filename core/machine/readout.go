@@ -133,7 +133,11 @@ func (m *Machine) Warnings() []Note { return m.warnings }
 
 // Stock is the part, cut up to this moment.
 func (m *Machine) Stock() *stock.Stock {
-	m.settle()
+	// Short moves are cut some at a time, and looking must not change which go together.
+	if s := &m.stroke; !s.active || m.axes != m.planner || m.axes.Resting() || !m.setup.Stock.Queues(&s.path) {
+		m.settle()
+		m.setup.Stock.Flush()
+	}
 	return m.setup.Stock
 }
 

@@ -155,10 +155,13 @@ func (m *Machine) meet(h hazard) bool {
 // while it runs is cut in one piece.
 func (m *Machine) settle() {
 	if s := &m.stroke; s.active && s.cuts && s.done > s.settled {
-		if m.lathe.teeth.Every > 0 {
-			m.setup.Stock.Thread(m.tool.Cutter(), s.path, s.settled, s.done, m.lathe.teeth)
-		} else {
-			m.setup.Stock.Cut(m.tool.Cutter(), s.path, s.settled, s.done)
+		switch part := m.setup.Stock; {
+		case m.lathe.teeth.Every > 0:
+			part.Thread(m.tool.Cutter(), s.path, s.settled, s.done, m.lathe.teeth)
+		case part.Queues(&s.path):
+			part.Queue(m.tool.Cutter(), s.path, s.settled, s.done)
+		default:
+			part.Cut(m.tool.Cutter(), s.path, s.settled, s.done)
 		}
 		s.settled = s.done
 	}

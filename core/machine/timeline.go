@@ -113,7 +113,10 @@ type Review struct {
 }
 
 // Review starts at the present of a machine that records.
-func (m *Machine) Review() *Review { return &Review{m.Now(), m, m.Stock().Past()} }
+func (m *Machine) Review() *Review {
+	m.settle()
+	return &Review{m.Now(), m, m.Stock().Past()}
+}
 
 func (r *Review) Setup() *Setup       { return &r.m.setup }
 func (r *Review) Stock() *stock.Stock { return r.part.Stock }

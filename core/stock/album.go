@@ -43,7 +43,7 @@ func (p *page) bytes() int { return 4*pageRays + 16*len(p.spans) }
 
 // Remember lets the stock be looked back on, as far as now.
 func (s *Stock) Remember() {
-	if s.spun != nil {
+	if s.Flush(); s.spun != nil {
 		return
 	}
 	a := &album{every: shotEvery, counted: len(s.history.sweeps)}

@@ -37,7 +37,9 @@ func (s *Stock) cutRay(r *ray, axis geom.Axis, through geom.Vec, angle float64) 
 	}
 	u, _ := across(axis)
 	s.history.near(&line, func(w *sweep, by *Label) {
-		s.work++
+		if s.work++; w.angle == angle && w.turn == 0 && w.misses(axis, through, *r) {
+			return
+		}
 		s.found = s.found[:0]
 		switch {
 		case w.angle != angle:
@@ -46,8 +48,8 @@ func (s *Stock) cutRay(r *ray, axis geom.Axis, through geom.Vec, angle float64) 
 				s.slanted(axis, through, geom.Polar(1, angle-w.angle))
 			}
 		case axis == geom.Z:
-			if w.under(through.XY(), &s.upright) {
-				s.found = append(s.found, s.upright)
+			if w.under(through.XY(), &s.met) {
+				s.found = append(s.found, s.met)
 			}
 		default:
 			if s.section.face(w, axis); s.section.slice(through.Z) {
@@ -55,9 +57,30 @@ func (s *Stock) cutRay(r *ray, axis geom.Axis, through geom.Vec, angle float64) 
 			}
 		}
 		for i := range s.found {
-			if lo, hi := r.remove(&s.found[i]); lo <= hi && s.witness != nil {
+			if _, _, lost := r.remove(&s.found[i]); lost > 0 && s.witness != nil {
 				s.witness(&s.found[i], by)
 			}
 		}
 	})
+}
+
+// misses is a quick test of a straight sweep against the material on a line. It may fail to see a miss.
+func (s *sweep) misses(axis geom.Axis, through geom.Vec, r ray) bool {
+	radius := s.body.Radius
+	beside := func(at, from, to float64) bool {
+		return at < geom.Min(from, to)-radius || at > geom.Max(from, to)+radius
+	}
+	if axis != geom.X && beside(through.X, s.from.X, s.to.X) || axis != geom.Y && beside(through.Y, s.from.Y, s.to.Y) {
+		return true
+	}
+	bottom, top := geom.Min(s.from.Z, s.to.Z), geom.Max(s.from.Z, s.to.Z)+s.body.Height
+	if axis != geom.Z {
+		return through.Z < bottom || through.Z > top
+	}
+	// The underside has risen at least as it has at the sweep's box.
+	off := through.XY().Sub(geom.Vec2{
+		X: geom.Clamp(through.X, geom.Min(s.from.X, s.to.X), geom.Max(s.from.X, s.to.X)),
+		Y: geom.Clamp(through.Y, geom.Min(s.from.Y, s.to.Y), geom.Max(s.from.Y, s.to.Y)),
+	})
+	return !r.meets(bottom+s.body.Rise(off.Len()), top)
 }

@@ -25,12 +25,13 @@ func (s *Stock) Touch(solid geom.Solid, cutter *geom.Solid, path geom.Path) (fra
 	probe, length := s.body(solid), track.Len()+math.Abs(track.Drift()[geom.A])
 	touchesBetween := func(from, to float64) (touches bool) {
 		sweeps(probe, &path, from, to, func(w *sweep, _ bool) bool {
-			touches = !s.scan(w, func(_ geom.Axis, _ [3]int, r *ray, in *interval) bool { return !r.meets(in.lo, in.hi) })
+			touches = !s.scan(w, func(geom.Axis, [3]int, *ray, *interval) bool { return false })
 			return !touches
 		})
 		return touches
 	}
-	if !touchesBetween(0, 1) {
+	// The cuts that are queued can only take material away.
+	if !touchesBetween(0, 1) || s.Flush() && !touchesBetween(0, 1) {
 		return 0, false
 	}
 	if cutter == nil || !path.IsArc() && path.To[geom.Z] >= path.From[geom.Z] {
@@ -46,12 +47,10 @@ func (s *Stock) Touch(solid geom.Solid, cutter *geom.Solid, path geom.Path) (fra
 	}()
 	remove := func(w *sweep) {
 		s.scan(w, func(_ geom.Axis, _ [3]int, r *ray, in *interval) bool {
-			if r.meets(in.lo, in.hi) {
-				if _, ok := saved[r]; !ok {
-					saved[r], *r = *r, slices.Clone(*r)
-				}
-				r.remove(in)
+			if _, ok := saved[r]; !ok {
+				saved[r], *r = *r, slices.Clone(*r)
 			}
+			r.remove(in)
 			return true
 		})
 	}
@@ -94,6 +93,7 @@ func (s *Stock) Overlap(solid geom.Solid, pose geom.Pose) (at geom.Vec, found bo
 		p, found := s.spun.touches(solid.Section(), &path, 0, 1)
 		return s.axis().Add(geom.Vec{X: p.Y, Z: p.X}), found
 	}
+	s.Flush()
 	var points []geom.Vec
 	var sum geom.Vec
 	path := geom.Path{From: pose, To: pose}.Move(s.origin.Scale(-1))

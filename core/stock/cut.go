@@ -12,6 +12,7 @@ type Removal struct {
 
 // TakeRemoval gives what has been cut since it was last called.
 func (s *Stock) TakeRemoval() Removal {
+	s.Flush()
 	taken := s.removal
 	s.removal = Removal{}
 	if taken.Volume != (geom.Vec{}) {
@@ -25,9 +26,8 @@ func (s *Stock) Pitch() float64 { return s.grid[geom.X].pitch }
 
 // Begin says what makes the cuts that follow, and gives the number of that move.
 func (s *Stock) Begin(label Label) (move int) {
-	s.history.label, s.history.current.body = label, nil
-	s.history.moves++
-	return s.history.moves
+	s.label, s.cutting = labelled{Label: label, move: s.label.move + 1}, geom.Path{}
+	return int(s.label.move)
 }
 
 // Cut removes what a solid sweeps between two fractions of a path, and reports
@@ -36,51 +36,114 @@ func (s *Stock) Cut(solid geom.Solid, path geom.Path, from, to float64) bool {
 	if s.spun != nil {
 		return s.Thread(solid, path, from, to, Teeth{})
 	}
-	path = path.Move(s.origin.Scale(-1))
-	// Another move may have come between two pieces of this one.
-	removed, interrupted := false, path != s.cutting || s.history.current.body == nil
-	s.cutting = path
-	track := path.Track()
-	short := track.Len() < 2*s.grid[geom.X].pitch && path.From[geom.A] == path.To[geom.A]
-	sweeps(s.body(solid), &path, from, to, func(w *sweep, fresh bool) bool {
-		if s.album != nil && (fresh || interrupted) {
-			s.album.consider(s)
-		}
-		lost, near := s.remove(w)
-		// A move that is short beside the grid may take material from between the rays.
-		s.history.add(w, fresh || interrupted, lost || near && short)
-		removed = removed || lost
-		return true
+	s.Flush()
+	removed := false
+	s.divide(solid, path, from, to, func(p *piece) {
+		s.chain.links = append(s.chain.links, *p)
+		removed = s.cutChain(false) || removed
 	})
 	return removed
 }
 
+// Queues reports whether a path is one for Queue: a line so short that it is better cut together with others.
+func (s *Stock) Queues(path *geom.Path) bool {
+	return s.spun == nil && !path.IsArc() && path.From[geom.A] == path.To[geom.A] && path.From.Linear().Dist(path.To.Linear()) <= longestChain/2
+}
+
+// Queue is Cut, but may leave the cut for later. Until Flush, the part lacks at most the last
+// longestChain mm of its cuts, except to the methods that find contact or the Removal.
+func (s *Stock) Queue(solid geom.Solid, path geom.Path, from, to float64) {
+	lift := geom.Vec{Z: solid.Base}.Sub(s.origin)
+	if s.chain.repeats(&sweep{body: s.body(solid), from: path.From.Linear().Add(lift), to: path.To.Linear().Add(lift), angle: s.angle(path.From)}, s.history.sweeps) {
+		return
+	}
+	s.divide(solid, path, from, to, func(p *piece) {
+		if !s.chain.takes(&p.sweep) {
+			s.Flush()
+		}
+		s.chain.links = append(s.chain.links, *p)
+	})
+}
+
+func (s *Stock) divide(solid geom.Solid, path geom.Path, from, to float64, visit func(*piece)) {
+	path = path.Move(s.origin.Scale(-1))
+	// Another move may have come between two pieces of this one.
+	interrupted := path != s.cutting
+	s.cutting = path
+	track := path.Track()
+	short := track.Len() < 2*s.grid[geom.X].pitch && path.From[geom.A] == path.To[geom.A]
+	sweeps(s.body(solid), &path, from, to, func(w *sweep, fresh bool) bool {
+		s.label.end = float32(w.end)
+		s.piece = piece{*w, s.label, fresh || interrupted, short}
+		visit(&s.piece)
+		return true
+	})
+}
+
+// Flush makes the cuts that are queued, and reports whether there were any.
+func (s *Stock) Flush() bool {
+	if len(s.chain.links) == 0 {
+		return false
+	}
+	s.cutChain(true)
+	return true
+}
+
+// cutChain reports whether it has removed anything.
+func (s *Stock) cutChain(queued bool) bool {
+	pieces := s.chain.links
+	if s.album != nil && pieces[0].fresh {
+		s.album.consider(s)
+	}
+	whole := s.chain.whole()
+	lost, near := s.remove(&whole)
+	for i := range pieces {
+		// A move that is short beside the grid may take material from between the rays.
+		p := &pieces[i]
+		if s.history.add(p, lost || near && p.short); queued && p.end == 1 && s.history.kept {
+			s.chain.note(&s.history.current, len(s.history.sweeps)-1)
+		}
+	}
+	s.chain.links = pieces[:0]
+	return lost
+}
+
 // remove takes a sweep out of the rays. near is true if it has come close to material.
 func (s *Stock) remove(w *sweep) (removed, near bool) {
-	lost := geom.EmptyBox()
-	var lengths [3]float64
+	// What each grid has lost: a length, and the stretch along its rays and the nodes across them.
+	var losses [3]struct {
+		length, lo, hi float64
+		first, last    [3]int
+	}
+	s.near = false
 	s.scan(w, func(axis geom.Axis, node [3]int, r *ray, in *interval) bool {
-		near = true
-		if !r.meets(in.lo, in.hi) {
-			return true
+		lo, hi, length := r.remove(in)
+		l := &losses[axis]
+		if l.length == 0 {
+			l.lo, l.hi, l.first, l.last = lo, hi, node, node
 		}
-		was := r.length()
-		lo, hi := r.remove(in)
-		at := s.node(node)
-		lost, lengths[axis] = lost.Join(geom.Box{Min: at.With(axis, lo), Max: at.With(axis, hi)}), lengths[axis]+was-r.length()
+		l.length, l.lo, l.hi = l.length+length, geom.Min(l.lo, lo), geom.Max(l.hi, hi)
+		l.first[0], l.first[1], l.first[2] = min(l.first[0], node[0]), min(l.first[1], node[1]), min(l.first[2], node[2])
+		l.last[0], l.last[1], l.last[2] = max(l.last[0], node[0]), max(l.last[1], node[1]), max(l.last[2], node[2])
 		if s.album != nil {
 			s.album.pages[axis][s.index(axis, node)/pageRays] = nil
 		}
 		return true
 	})
+	lost := geom.EmptyBox()
+	for axis := geom.X; axis <= geom.Z; axis++ {
+		if l := &losses[axis]; l.length != 0 {
+			lost = lost.Join(geom.Box{Min: s.node(l.first).With(axis, l.lo), Max: s.node(l.last).With(axis, l.hi)})
+		}
+	}
 	if lost.Empty() {
-		return false, near
+		return false, s.near
 	}
 	s.changes.mark(s, lost)
 	if s.removal.Volume != (geom.Vec{}) {
 		lost = lost.Join(s.removal.Box)
 	}
 	x, y, z := s.grid[0].pitch, s.grid[1].pitch, s.grid[2].pitch
-	s.removal = Removal{s.removal.Volume.Add(geom.Vec{X: lengths[0] * y * z, Y: lengths[1] * x * z, Z: lengths[2] * x * y}), lost}
+	s.removal = Removal{s.removal.Volume.Add(geom.Vec{X: losses[0].length * y * z, Y: losses[1].length * x * z, Z: losses[2].length * x * y}), lost}
 	return true, true
 }

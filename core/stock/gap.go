@@ -18,10 +18,8 @@ import (
 func (s *Stock) Gap(solid geom.Solid, pose geom.Pose, axis geom.Axis, sign float64) float64 {
 	// A face that the solid only slides along is not in its way.
 	const margin = 4e-4
-	at, angle := pose.Linear().Sub(s.origin).Add(geom.Vec{Z: solid.Base}), 0.0
-	if s.axle != nil {
-		angle = radians(pose[geom.A])
-	}
+	s.Flush()
+	at, angle := pose.Linear().Sub(s.origin).Add(geom.Vec{Z: solid.Base}), s.angle(pose)
 	u, v := across(axis)
 	face, bounds := solid.Swept(geom.Box{}).Move(geom.Vec{Z: -solid.Base}), s.Bounds().Move(s.origin.Add(at).Scale(-1))
 	lo := geom.Vec2{X: max(face.Min.At(u), bounds.Min.At(u)) + margin, Y: max(face.Min.At(v), bounds.Min.At(v)) + margin}

@@ -19,9 +19,8 @@ type history struct {
 	// last of sweeps.
 	current sweep
 	kept    bool
-	// label is that of the move being cut, and moves counts those so far.
+	// label is that of the tail.
 	label Label
-	moves int
 }
 
 // Label says what has made a cut. The zero value is that of the blank's own faces.
@@ -37,9 +36,10 @@ type labelled struct {
 	end  float32
 }
 
-// add notes a sweep. One that is not fresh continues the one before.
-func (h *history) add(w *sweep, fresh, removed bool) {
-	if fresh || h.current.body != w.body || h.current.to.Dist(w.from) > exactness {
+// add notes a sweep.
+func (h *history) add(p *piece, removed bool) {
+	w := &p.sweep
+	if p.fresh || h.current.body != w.body || h.current.to.Dist(w.from) > exactness {
 		h.current, h.kept = *w, false
 	} else {
 		h.current.to, h.current.turn = w.to, h.current.turn+w.turn
@@ -51,7 +51,7 @@ func (h *history) add(w *sweep, fresh, removed bool) {
 		return
 	}
 	i, box := len(h.sweeps)-1, h.current.box()
-	h.sweeps[i], h.labels[i] = h.current, labelled{h.label, int32(h.moves), float32(w.end)}
+	h.sweeps[i], h.labels[i] = h.current, p.label
 	for level := range h.boxes {
 		if i /= fanOut; i == len(h.boxes[level]) {
 			h.boxes[level] = append(h.boxes[level], box)

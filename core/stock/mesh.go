@@ -130,15 +130,18 @@ func (m *mesher) add(a, b, c vertex) {
 
 // Surface emits the whole part as a closed mesh, in which every edge belongs to
 // exactly two triangles. A triangle is valid during the call only.
-func (s *Stock) Surface(emit func(*Triangle)) {
-	if s.spun != nil {
-		s.spun.facets(0, len(s.spun.slabs), func(f facet) { s.revolve(f, writtenSides, f.face(), emit) })
-		return
-	}
-	m := mesher{Stock: s, look: &Look{}, emit: emit}
-	for brick := range s.Bricks() {
-		if m.load(brick) {
-			m.each(m.fill)
+func (s *Stock) Surface(emit func(*Triangle)) { s.surface(0, s.Bricks(), emit) }
+
+// surface emits some of the bricks. A part in a lathe comes whole with its first.
+func (s *Stock) surface(from, to int, emit func(*Triangle)) {
+	if s.spun == nil {
+		m := mesher{Stock: s, look: &Look{}, emit: emit}
+		for brick := from; brick < to; brick++ {
+			if m.load(brick) {
+				m.each(m.fill)
+			}
 		}
+	} else if from == 0 {
+		s.spun.facets(0, len(s.spun.slabs), func(f facet) { s.revolve(f, writtenSides, f.face(), emit) })
 	}
 }

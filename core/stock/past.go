@@ -27,7 +27,7 @@ type Past struct {
 
 // Past starts at the present. The stock must Remember.
 func (s *Stock) Past() *Past {
-	if s.spun != nil {
+	if s.Flush(); s.spun != nil {
 		return &Past{Stock: s.spunCopy(), present: s}
 	}
 	then := &Stock{
@@ -72,8 +72,12 @@ func (p *Past) Seek(to Instant) {
 		from = last.sweeps
 	}
 	for i := from; i < count; i++ {
-		p.remove(&all.sweeps[i])
+		if !p.chain.takes(&all.sweeps[i]) {
+			p.replay()
+		}
+		p.chain.links = append(p.chain.links, piece{sweep: all.sweeps[i]})
 	}
+	p.replay()
 	p.at, p.history.sweeps, p.history.tail = &to, all.sweeps[:count], p.history.tail[:0]
 	if count < len(all.labels) {
 		p.history.label = all.labels[count].Label
@@ -89,6 +93,15 @@ func (p *Past) Seek(to Instant) {
 		p.history.tail = append(p.history.tail, *w)
 		return true
 	})
+}
+
+// replay takes the chain out of the rays, and leaves the record as it is.
+func (p *Past) replay() {
+	if len(p.chain.links) > 0 {
+		whole := p.chain.whole()
+		p.remove(&whole)
+		p.chain.links = p.chain.links[:0]
+	}
 }
 
 // Leave notes the bricks in which the present differs.

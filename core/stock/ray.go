@@ -75,33 +75,46 @@ func (r ray) length() float64 {
 	return sum
 }
 
-// remove takes an interval out of the ray. It gives the stretch that lost
-// material, with from > to when there is none.
-func (r *ray) remove(cut *interval) (from, to float64) {
+// holds reports whether a place is inside material.
+func (r ray) holds(at float64) bool {
+	for i := range r {
+		if float64(r[i].hi.at) > at && float64(r[i].lo.at) < at {
+			return true
+		}
+	}
+	return false
+}
+
+// remove takes an interval out of the ray. It gives the stretch that lost material, and how much
+// of it did. It reads the normals only of those ends that the ray holds.
+func (r *ray) remove(cut *interval) (from, to, lost float64) {
 	from, to = math.Inf(1), math.Inf(-1)
 	for i := 0; i < len(*r); i++ {
-		s := (*r)[i]
+		s := &(*r)[i]
 		lo, hi := float64(s.lo.at), float64(s.hi.at)
 		if hi <= cut.lo+graze || lo >= cut.hi-graze {
 			continue
 		}
-		from, to = geom.Min(from, geom.Max(lo, cut.lo)), geom.Max(to, geom.Min(hi, cut.hi))
-		var rest [2]span
-		n := 0
-		if cut.lo-lo > sliver {
-			rest[n] = span{s.lo, newBoundary(cut.lo, cut.loNormal.Scale(-1), true)}
-			n++
+		from, to, lost = geom.Min(from, geom.Max(lo, cut.lo)), geom.Max(to, geom.Min(hi, cut.hi)), lost+hi-lo
+		switch before, after := cut.lo-lo, hi-cut.hi; {
+		case before > sliver && after > sliver:
+			rest := span{cutBoundary(cut.hi, &cut.hiNormal), s.hi}
+			s.hi, lost = cutBoundary(cut.lo, &cut.loNormal), lost-before-after
+			i++
+			*r = slices.Insert(*r, i, rest)
+		case before > sliver:
+			s.hi, lost = cutBoundary(cut.lo, &cut.loNormal), lost-before
+		case after > sliver:
+			s.lo, lost = cutBoundary(cut.hi, &cut.hiNormal), lost-after
+		default:
+			*r = slices.Delete(*r, i, i+1)
+			i--
 		}
-		if hi-cut.hi > sliver {
-			rest[n] = span{newBoundary(cut.hi, cut.hiNormal.Scale(-1), true), s.hi}
-			n++
-		}
-		if n == 1 {
-			(*r)[i] = rest[0]
-			continue
-		}
-		*r = slices.Replace(*r, i, i+1, rest[:n]...)
-		i += n - 1
 	}
-	return from, to
+	return from, to, lost
+}
+
+// cutBoundary is what a body leaves where it has a normal.
+func cutBoundary(at float64, normal *geom.Vec) boundary {
+	return newBoundary(at, normal.Scale(-1), true)
 }

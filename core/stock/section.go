@@ -118,28 +118,54 @@ func (c *section) along(found []interval, y float64) []interval {
 	if c.sweep.turn != 0 {
 		return c.alongArc(found, y)
 	}
-	lo, hi := crossing{at: math.Inf(1)}, crossing{at: math.Inf(-1)}
+	if lo, hi := c.ends(y); lo.at < hi.at {
+		return append(found, interval{lo.at, hi.at, c.normalAt(lo, y), c.normalAt(hi, y)})
+	}
+	return found
+}
+
+// end is a crossing whose normal has not been worked out. It is on a circle by its number, or on
+// a flank by the complement of its number.
+type end struct {
+	at float64
+	on int
+}
+
+// ends are those of a straight sweep's section on the ray at y. They are out of order if the ray misses it.
+func (c *section) ends(y float64) (lo, hi end) {
+	lo.at, hi.at = math.Inf(1), math.Inf(-1)
 	for i := range c.circles {
-		if enter, leave, ok := c.circles[i].cross(y); ok {
-			if enter.at < lo.at {
-				lo = enter
+		b := &c.circles[i]
+		off := y - b.center.Y
+		if square := b.radius*b.radius - off*off; square > 0 {
+			half := math.Sqrt(square)
+			if b.center.X-half < lo.at {
+				lo = end{b.center.X - half, i}
 			}
-			if leave.at > hi.at {
-				hi = leave
+			if b.center.X+half > hi.at {
+				hi = end{b.center.X + half, i}
 			}
 		}
 	}
-	for _, f := range c.flanks {
-		if (f.from.Y-y)*(f.to.Y-y) < 0 {
+	for i := range c.flanks {
+		if f := &c.flanks[i]; (f.from.Y-y)*(f.to.Y-y) < 0 {
 			x := f.from.X + (f.to.X-f.from.X)*(y-f.from.Y)/(f.to.Y-f.from.Y)
 			if f.out.X < 0 && x < lo.at {
-				lo = crossing{x, f.out, nil}
+				lo = end{x, ^i}
 			} else if f.out.X > 0 && x > hi.at {
-				hi = crossing{x, f.out, nil}
+				hi = end{x, ^i}
 			}
 		}
 	}
-	return c.interval(found, lo, hi)
+	return lo, hi
+}
+
+func (c *section) normalAt(e end, y float64) geom.Vec {
+	if e.on < 0 {
+		return c.normal(crossing{e.at, c.flanks[^e.on].out, nil})
+	}
+	b := &c.circles[e.on]
+	return c.normal(crossing{e.at, geom.Vec2{X: e.at, Y: y}.Sub(b.center).Scale(1 / b.radius), b})
 }
 
 func (c *section) alongArc(found []interval, y float64) []interval {
@@ -200,9 +226,9 @@ func (c *section) normal(x crossing) geom.Vec {
 	var normal geom.Vec
 	switch s := &c.sweep; {
 	case x.on != nil && !x.on.traced:
-		normal = s.side(x.out, x.on.height)
+		normal = s.side(x.out, x.on.height, x.on.radius)
 	case math.Abs(s.to.Z-s.from.Z) < 1e-9:
-		normal = s.side(x.out, c.circles[0].height)
+		normal = s.side(x.out, c.circles[0].height, c.circles[0].radius)
 	default:
 		normal = s.edge(x.out)
 	}

@@ -37,9 +37,10 @@ func (o *silhouette) trace(w *sweep, x float64, c *section) bool {
 	if left.Y >= right.Y || !w.under(left, &a) || !w.under(right, &b) {
 		return false
 	}
+	g := w.glide()
 	o.edges = o.edges[:0]
-	o.add(left.AtZ(0), geom.Vec{Y: -1}, left.Sub(w.nearest(left)).Unit().AtZ(0))
-	o.add(right.AtZ(0), geom.Vec{Y: 1}, right.Sub(w.nearest(right)).Unit().AtZ(0))
+	o.add(left.AtZ(0), geom.Vec{Y: -1}, left.Sub(g.nearest(left)).Unit().AtZ(0))
+	o.add(right.AtZ(0), geom.Vec{Y: 1}, right.Sub(g.nearest(right)).Unit().AtZ(0))
 	o.chain(w, left.AtZ(a.lo), right.AtZ(b.lo), -1)
 	o.chain(w, left.AtZ(a.hi), right.AtZ(b.hi), 1)
 	return true

@@ -1,34 +1,70 @@
 package stock
 
 import (
-	"bufio"
 	"encoding/binary"
 	"io"
 	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
 
 	"cavaco/core/geom"
 )
 
-// WriteSTL writes the part as binary STL, in millimetres from a zero point.
-func (s *Stock) WriteSTL(w io.Writer, zero geom.Vec) error {
-	// The count comes first in the file. Meshing twice is cheaper than holding it all.
-	var count uint32
-	s.Surface(func(*Triangle) { count++ })
-	record := make([]byte, 80)
-	copy(record, "Cavaco part, mm")
+const (
+	stlRecord = 50 // bytes of a triangle
+	// stlBricks are meshed at a time, by one core.
+	stlBricks = 256
+	// stlHeld is the most bytes that are kept in memory. The count of triangles comes first in the
+	// file, so what is beyond that is meshed twice.
+	stlHeld = 100 << 20
+)
 
-	// A bufio.Writer keeps its first error for Flush.
-	out := bufio.NewWriterSize(w, 1<<16)
-	_, _ = out.Write(binary.LittleEndian.AppendUint32(record, count))
-	s.Surface(func(t *Triangle) {
-		record = record[:0]
-		normal := t.At[1].Sub(t.At[0]).Cross(t.At[2].Sub(t.At[0])).Unit()
-		for _, v := range [4]geom.Vec{normal, t.At[0].Sub(zero), t.At[1].Sub(zero), t.At[2].Sub(zero)} {
-			for _, f := range [3]float64{v.X, v.Y, v.Z} {
-				record = binary.LittleEndian.AppendUint32(record, math.Float32bits(float32(f)))
+// WriteSTL writes the part as binary STL, in millimetres from a zero point. It changes nothing
+// in the stock, so that may be measured meanwhile.
+func (s *Stock) WriteSTL(w io.Writer, zero geom.Vec) error {
+	records := func(to []byte, batch int) []byte {
+		s.surface(batch*stlBricks, min((batch+1)*stlBricks, s.Bricks()), func(t *Triangle) { to = t.appendSTL(to, zero) })
+		return to
+	}
+	held := make([][]byte, (s.Bricks()+stlBricks-1)/stlBricks)
+	var next, size atomic.Int64
+	var cores sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		cores.Go(func() {
+			var scratch []byte
+			for batch := int(next.Add(1) - 1); batch < len(held); batch = int(next.Add(1) - 1) {
+				if scratch = records(scratch[:0], batch); size.Add(int64(len(scratch))) <= stlHeld {
+					held[batch] = append([]byte{}, scratch...)
+				}
 			}
+		})
+	}
+	cores.Wait()
+
+	header := make([]byte, 80)
+	copy(header, "Cavaco part, mm")
+	_, err := w.Write(binary.LittleEndian.AppendUint32(header, uint32(size.Load()/stlRecord)))
+	for batch := 0; batch < len(held) && err == nil; batch++ {
+		if held[batch] == nil {
+			held[batch] = records(nil, batch)
 		}
-		_, _ = out.Write(append(record, 0, 0))
-	})
-	return out.Flush()
+		_, err = w.Write(held[batch])
+		held[batch] = nil
+	}
+	return err
+}
+
+func (t *Triangle) appendSTL(to []byte, zero geom.Vec) []byte {
+	var record [stlRecord]byte
+	put := func(at int, v geom.Vec) {
+		binary.LittleEndian.PutUint32(record[at:], math.Float32bits(float32(v.X)))
+		binary.LittleEndian.PutUint32(record[at+4:], math.Float32bits(float32(v.Y)))
+		binary.LittleEndian.PutUint32(record[at+8:], math.Float32bits(float32(v.Z)))
+	}
+	put(0, t.At[1].Sub(t.At[0]).Cross(t.At[2].Sub(t.At[0])).Unit())
+	for i := range t.At {
+		put(12+12*i, t.At[i].Sub(zero))
+	}
+	return append(to, record[:]...)
 }

@@ -32,7 +32,8 @@ type Stock struct {
 	grid    [3]scale
 	rays    [3][]ray
 	history history
-	cutting geom.Path // the last that was cut
+	cutting geom.Path // the last that was cut, unless another move has begun
+	label   labelled  // of that move
 	bodies  map[geom.Solid]*body
 	changes *changes
 	axle    *axle // nil unless the blank turns
@@ -40,9 +41,12 @@ type Stock struct {
 	spun    *spun  // nil unless the blank spins, when there are no rays
 	album   *album // nil unless the stock can be looked back on
 	removal Removal
+	chain   chain
 
 	caster
-	upright  interval
+	met      interval
+	piece    piece
+	near     bool
 	sketcher mesher
 }
 
@@ -152,58 +156,6 @@ func (s *Stock) body(solid geom.Solid) *body {
 		s.bodies[solid] = &body{solid, solid.Levels(exactness), s.axle}
 	}
 	return s.bodies[solid]
-}
-
-// scan calls visit, until it gives false, for each interval of a sweep on each
-// ray that has material near it.
-func (s *Stock) scan(w *sweep, visit func(axis geom.Axis, node [3]int, r *ray, in *interval) bool) bool {
-	box, c := w.box(), &s.section
-	if !box.Overlaps(s.blank.Box) {
-		return true
-	}
-	if w.angle != 0 {
-		return s.scanSlanted(w, box, visit)
-	}
-	c.face(w, geom.X)
-	c.shadow()
-	for j, lastJ := s.grid[geom.Y].between(c.min.Y, c.max.Y); j <= lastJ; j++ {
-		y, lo, hi := s.grid[geom.Y].at(j), math.Inf(1), math.Inf(-1)
-		s.found = c.along(s.found[:0], y)
-		for _, in := range s.found {
-			lo, hi = min(lo, in.lo), max(hi, in.hi)
-		}
-		row := s.rays[geom.Z][j*s.grid[geom.X].nodes:]
-		for i, lastI := s.grid[geom.X].between(lo, hi); i <= lastI; i++ {
-			if r := &row[i]; r.meets(box.Min.Z, box.Max.Z) {
-				if w.under(geom.Vec2{X: s.grid[geom.X].at(i), Y: y}, &s.upright) && !visit(geom.Z, [3]int{i, j}, r, &s.upright) {
-					return false
-				}
-			}
-		}
-	}
-	for axis := geom.X; axis <= geom.Y; axis++ {
-		c.face(w, axis)
-		u, _ := across(axis)
-		for k, lastK := s.grid[geom.Z].between(box.Min.Z, box.Max.Z); k <= lastK; k++ {
-			if !c.slice(s.grid[geom.Z].at(k)) {
-				continue
-			}
-			row := s.rays[axis][k*s.grid[u].nodes:]
-			for i, lastI := s.grid[u].between(c.min.Y, c.max.Y); i <= lastI; i++ {
-				r := &row[i]
-				if !r.meets(c.min.X, c.max.X) {
-					continue
-				}
-				s.found = c.along(s.found[:0], s.grid[u].at(i))
-				for n := range s.found {
-					if !visit(axis, [3]int{i, i, k}, r, &s.found[n]) {
-						return false
-					}
-				}
-			}
-		}
-	}
-	return true
 }
 
 func (s *Stock) node(node [3]int) geom.Vec {

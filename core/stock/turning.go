@@ -29,6 +29,14 @@ func newAxle(b *Blank) *axle {
 
 func radians(a float64) float64 { return geom.Radians(math.Mod(a, 360)) }
 
+// angle is how far the stock is turned at a pose, in radians.
+func (s *Stock) angle(pose geom.Pose) float64 {
+	if s.axle == nil {
+		return 0
+	}
+	return radians(pose[geom.A])
+}
+
 // turned is a direction turned about X, by the angle of a unit vector.
 func turned(v geom.Vec, by geom.Vec2) geom.Vec {
 	flat := geom.Vec2{X: v.Y, Y: v.Z}.Times(by)
@@ -80,7 +88,7 @@ func (s *Stock) slanted(axis geom.Axis, through geom.Vec, by geom.Vec2) {
 }
 
 // scanSlanted is scan, for a sweep that leans against the grids.
-func (s *Stock) scanSlanted(w *sweep, box geom.Box, visit func(axis geom.Axis, node [3]int, r *ray, in *interval) bool) bool {
+func (s *Stock) scanSlanted(w *sweep, box geom.Box, visit visitor) bool {
 	by := geom.Polar(1, -w.angle)
 	var first, last [3]int
 	for axis := geom.X; axis <= geom.Z; axis++ {
@@ -93,7 +101,7 @@ func (s *Stock) scanSlanted(w *sweep, box geom.Box, visit func(axis geom.Axis, n
 			if !r.meets(box.Min.At(axis), box.Max.At(axis)) {
 				continue
 			}
-			if s.slanted(axis, s.node(node), by); len(s.found) > 0 && !visit(axis, node, r, &s.found[0]) {
+			if s.slanted(axis, s.node(node), by); !s.visitFound(axis, node, r, visit) {
 				return false
 			}
 		}

@@ -1,0 +1,116 @@
+package stock
+
+import (
+	"math"
+
+	"cavaco/core/geom"
+)
+
+// visitor takes an interval of a sweep that meets material on the ray along an axis through a
+// node, and reports whether to go on.
+type visitor func(axis geom.Axis, node [3]int, r *ray, in *interval) bool
+
+// scan visits each place where a sweep meets material, and reports whether it came to the last. It sets s.near if
+// the sweep so much as comes close to material. Most of the time of cutting is spent here, so an
+// interval gets its normals only where they will be on the part.
+func (s *Stock) scan(w *sweep, visit visitor) bool {
+	switch box := w.box(); {
+	case !box.Overlaps(s.blank.Box):
+		return true
+	case w.angle != 0:
+		return s.scanSlanted(w, box, visit)
+	default:
+		return s.scanUpright(w, &box, visit) && s.scanLevel(w, &box, geom.X, visit) && s.scanLevel(w, &box, geom.Y, visit)
+	}
+}
+
+func (s *Stock) scanUpright(w *sweep, box *geom.Box, visit visitor) bool {
+	c, g, x := &s.section, w.glide(), s.grid[geom.X]
+	c.face(w, geom.X)
+	c.shadow()
+	for j, lastJ := s.grid[geom.Y].between(c.min.Y, c.max.Y); j <= lastJ; j++ {
+		y, from, to := s.grid[geom.Y].at(j), math.Inf(1), math.Inf(-1)
+		if w.turn == 0 {
+			lo, hi := c.ends(y)
+			from, to = lo.at, hi.at
+		} else {
+			s.found = c.along(s.found[:0], y)
+			for n := range s.found {
+				from, to = geom.Min(from, s.found[n].lo), geom.Max(to, s.found[n].hi)
+			}
+		}
+		row := s.rays[geom.Z][j*x.nodes:]
+		for i, lastI := x.between(from, to); i <= lastI; i++ {
+			r := &row[i]
+			if !r.meets(box.Min.Z, box.Max.Z) {
+				continue
+			}
+			lo, hi, ok := g.over(geom.Vec2{X: x.at(i), Y: y})
+			if s.near = s.near || ok; ok && r.meets(lo, hi) {
+				if g.interval(&s.met, lo, hi); !visit(geom.Z, [3]int{i, j}, r, &s.met) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+func (s *Stock) scanLevel(w *sweep, box *geom.Box, axis geom.Axis, visit visitor) bool {
+	c, in := &s.section, &s.met
+	c.face(w, axis)
+	u, _ := across(axis)
+	beside := s.grid[u]
+	for k, lastK := s.grid[geom.Z].between(box.Min.Z, box.Max.Z); k <= lastK; k++ {
+		// A level at which the whole box is empty, as it is above an earlier pass, is not sliced.
+		row := s.rays[axis][k*beside.nodes:]
+		i, lastI := beside.between(box.Min.At(u), box.Max.At(u))
+		for from, to := box.Min.At(axis), box.Max.At(axis); i <= lastI && !row[i].meets(from, to); {
+			i++
+		}
+		if i > lastI || !c.slice(s.grid[geom.Z].at(k)) {
+			continue
+		}
+		first, last := beside.between(c.min.Y, c.max.Y)
+		for i = max(i, first); i <= last; i++ {
+			r, y := &row[i], beside.at(i)
+			if !r.meets(c.min.X, c.max.X) {
+				continue
+			}
+			if w.turn != 0 {
+				if s.found = c.along(s.found[:0], y); !s.visitFound(axis, [3]int{i, i, k}, r, visit) {
+					return false
+				}
+				continue
+			}
+			lo, hi := c.ends(y)
+			if lo.at >= hi.at {
+				continue
+			}
+			if s.near = true; !r.meets(lo.at, hi.at) {
+				continue
+			}
+			if in.lo, in.hi = lo.at, hi.at; r.holds(lo.at) {
+				in.loNormal = c.normalAt(lo, y)
+			}
+			if r.holds(hi.at) {
+				in.hiNormal = c.normalAt(hi, y)
+			}
+			if !visit(axis, [3]int{i, i, k}, r, in) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// visitFound visits those of the intervals in s.found that meet a ray's material.
+func (s *Stock) visitFound(axis geom.Axis, node [3]int, r *ray, visit visitor) bool {
+	for n := range s.found {
+		in := &s.found[n]
+		if s.near = true; r.meets(in.lo, in.hi) && !visit(axis, node, r, in) {
+			return false
+		}
+	}
+	return true
+}
