@@ -110,7 +110,7 @@ func (s *Station) openOwnLesson(folder fs.FS, id string, fault error) {
 	s.notes.hint = fault
 }
 
-func isModel(f *source.File) bool { return source.IsModel(f.Name) }
+func isModel(f *source.File) bool { return f.IsModel() }
 
 // importWork hands the user the work that it replaces.
 func (s *Station) importWork(file *source.File) error {

@@ -103,7 +103,7 @@ func lessonIn(files source.Files) (folder fs.FS, id string, err error) {
 	if slices.Contains(files, nil) {
 		return nil, "", nil
 	}
-	if len(files) == 1 && source.IsArchive(files[0].Name) {
+	if len(files) == 1 && files[0].IsArchive() {
 		return lessons.Unpack(files[0])
 	}
 	if _, err := files.Open(lessons.Manifest); err == nil {

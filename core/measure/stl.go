@@ -17,7 +17,8 @@ import (
 const (
 	mostTriangles = 1_500_000
 	// binsAcross is the edge of the squares that sort a mesh's triangles along each axis.
-	binsAcross = 96
+	binsAcross  = 96
+	mostEntries = 40_000_000
 )
 
 // Mesh is a closed surface of triangles, in mm.
@@ -33,7 +34,7 @@ func ReadSTL(file *source.File) (*Mesh, error) {
 	m, data := &Mesh{Box: geom.EmptyBox()}, file.Text
 	var numbers []float32
 	word := func(at int) uint32 { return binary.LittleEndian.Uint32([]byte(data[at : at+4])) }
-	if len(data) >= head && int64(len(data)) == head+record*int64(word(80)) {
+	if file.IsBinarySTL() {
 		for at := head; at < len(data) && len(numbers) <= 9*mostTriangles; at += record {
 			for i := 3; i < 12; i++ {
 				numbers = append(numbers, math.Float32frombits(word(at+4*i)))
@@ -63,7 +64,9 @@ func ReadSTL(file *source.File) (*Mesh, error) {
 		m.triangles = append(m.triangles, [3][3]float32{[3]float32(t), [3]float32(t[3:]), [3]float32(t[6:])})
 		m.Box = m.Box.Join(m.bounds(len(m.triangles) - 1))
 	}
-	m.sort()
+	if !m.sort() {
+		return nil, message.New("target.tangled", file.Name)
+	}
 	return m, nil
 }
 
@@ -81,13 +84,18 @@ func (m *Mesh) bin(axis geom.Axis, p geom.Vec) (u, v int) {
 	return int(geom.Clamp(binsAcross*at.X/(size.X+1), 0, binsAcross-1)), int(geom.Clamp(binsAcross*at.Y/(size.Y+1), 0, binsAcross-1))
 }
 
-func (m *Mesh) sort() {
+// sort gives up on large triangles that lie over each other in their thousands, as no solid's do.
+func (m *Mesh) sort() bool {
+	entries := 0
 	for axis := geom.X; axis <= geom.Z; axis++ {
 		m.bins[axis] = make([][]int32, binsAcross*binsAcross)
 		for t := range m.triangles {
 			box := m.bounds(t)
 			u0, v0 := m.bin(axis, box.Min)
 			u1, v1 := m.bin(axis, box.Max)
+			if entries += (u1 - u0 + 1) * (v1 - v0 + 1); entries > mostEntries {
+				return false
+			}
 			for v := v0; v <= v1; v++ {
 				for u := u0; u <= u1; u++ {
 					m.bins[axis][v*binsAcross+u] = append(m.bins[axis][v*binsAcross+u], int32(t))
@@ -95,6 +103,7 @@ func (m *Mesh) sort() {
 			}
 		}
 	}
+	return true
 }
 
 // Material is as stock.Solid has it.

@@ -3,6 +3,8 @@
 package source
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,14 +20,28 @@ import (
 const maxBytes = 256 << 20
 
 // tidy undoes what word processors, PDFs and other systems do to plain text.
-var tidy = strings.NewReplacer(
-	"\n\r\r", "\n", "\r\r\n", "\n", "\r\n", "\n", "\n\r\n", "\n\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n",
-	"\u00a0", " ", "\u2007", " ", "\u2009", " ", "\u202f", " ", "\u3000", " ", "\f", " ", "\v", " ",
-	"\u2010", "-", "\u2011", "-", "\u2012", "-", "\u2013", "-", "\u2014", "-", "\u2212", "-",
-	"\ufeff", "", "\u200b", "", "\u00ad", "",
+var tidy = strings.NewReplacer(slices.Concat(
+	[]string{"\n\r\r", "\n", "\r\r\n", "\n", "\r\n", "\n", "\n\r", "\n", "\ufb01", "fi", "\ufb02", "fl"},
+	each("\r\u0085\u2028\u2029", "\n"),
+	each("\f\v\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000", " "),
+	each("\u00ad\u02d7\u2010\u2011\u2012\u2013\u2014\u2015\u2043\u2212\ufe58\ufe63\uff0d", "-"),
+	// Marks that have no width.
+	each("\ufeff\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u2060", ""),
 	// Tape leader, end-of-file mark and the serial link's DC1 to DC4.
-	"\x00", "", "\x1a", "", "\x11", "", "\x12", "", "\x13", "", "\x14", "",
-)
+	each("\x00\x1a\x11\x12\x13\x14", ""),
+)...)
+
+var straighten = strings.NewReplacer(each("\u201c\u201d\u201e", `"`)...)
+
+// hyphenation is a soft hyphen within a word. Any other is what a PDF gives for a minus sign.
+var hyphenation = regexp.MustCompile(`(\pL\pL)\x{ad}(\pL\pL)`)
+
+func each(characters, with string) (pairs []string) {
+	for _, c := range characters {
+		pairs = append(pairs, string(c), with)
+	}
+	return pairs
+}
 
 // Decode gives a file's content as UTF-8 with LF line ends. It reads UTF-8,
 // UTF-16, UTF-32 and Windows-1252, and refuses what is not text. Content that
@@ -34,36 +50,66 @@ func Decode(name, content string) (string, error) {
 	if err := CheckSize(name, int64(len(content))); err != nil {
 		return "", err
 	}
+	if strings.HasPrefix(content, `{\rtf`) || strings.HasPrefix(content, "%PDF-") {
+		return "", message.New("file.not-text", name)
+	}
 	if isPlain(content) {
 		return content, nil
 	}
-	if enc := detect(content); enc != nil {
-		decoded, err := enc.NewDecoder().String(content)
-		if err != nil {
-			return "", message.New("file.not-text", name)
-		}
-		content = decoded
+	content, err := toUTF8(content)
+	if strings.Contains(content, "\u00ad") {
+		content = hyphenation.ReplaceAllString(content, "$1$2")
 	}
-	content = tidy.Replace(content)
-	if strings.ContainsFunc(content, isControl) {
+	if content = tidy.Replace(content); err != nil || strings.ContainsFunc(content, isControl) {
 		return "", message.New("file.not-text", name)
+	}
+	// Beside straight quotes, curly ones are the writer's own, and may be inside a quoted text.
+	if !strings.Contains(content, `"`) && strings.ContainsAny(content, "\u201c\u201d") {
+		content = straighten.Replace(content)
 	}
 	return content, nil
 }
 
-// Admit is Decode for any file that a user brings: a model, an archive or a picture stays as it is.
-func Admit(name, content string) (string, error) {
-	if IsModel(name) || IsArchive(name) || strings.HasSuffix(strings.ToLower(name), ".png") {
-		return content, CheckSize(name, int64(len(content)))
+func toUTF8(content string) (string, error) {
+	// A leader may be longer than what detect looks at. What is left of it keeps the units aligned.
+	const unit = "\x00\x00\x00\x00"
+	for strings.HasPrefix(content, unit) {
+		content = content[len(unit):]
 	}
-	return Decode(name, content)
+	// DOS ends a file with one byte, however wide its characters are.
+	if len(content)%2 == 1 {
+		content = strings.TrimSuffix(content, "\x1a")
+	}
+	if enc := detect(content); enc != nil {
+		return enc.NewDecoder().String(content)
+	} else if utf8.ValidString(content) {
+		return content, nil
+	}
+	return fromWindows(content), nil
 }
 
-// IsModel tells a file that has a solid, and may not be text.
-func IsModel(name string) bool { return strings.HasSuffix(strings.ToLower(name), ".stl") }
-
-// IsArchive tells a zip file.
-func IsArchive(name string) bool { return strings.HasSuffix(strings.ToLower(name), ".zip") }
+// fromWindows reads Windows-1252, and UTF-8 into which an older editor has written some of that.
+func fromWindows(content string) string {
+	wide := 0 // how many more of the characters beyond ASCII are sound UTF-8 than are not
+	for _, r := range content {
+		if r == utf8.RuneError {
+			wide--
+		} else if r >= utf8.RuneSelf {
+			wide++
+		}
+	}
+	var text strings.Builder
+	text.Grow(len(content))
+	for content != "" {
+		r, size := utf8.DecodeRuneInString(content)
+		if size == 1 || wide < 0 && r != '\ufeff' {
+			r, size = charmap.Windows1252.DecodeByte(content[0]), 1
+		}
+		text.WriteRune(r)
+		content = content[size:]
+	}
+	return text.String()
+}
 
 // CheckSize refuses a file that is too large to read.
 func CheckSize(name string, bytes int64) error {
@@ -84,7 +130,7 @@ func isPlain(content string) bool {
 	return true
 }
 
-// detect gives nil for UTF-8.
+// detect gives nil for an encoding of single bytes.
 func detect(content string) encoding.Encoding {
 	// In UTF-16 without a mark, every other byte of the ASCII text is zero. A
 	// tape leader is zeros on both sides, so it does not count.
@@ -104,9 +150,6 @@ func detect(content string) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case strings.HasPrefix(content, "\xfe\xff"), lone[0] > len(sample)/4:
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case utf8.ValidString(content):
-		return nil
-	default:
-		return charmap.Windows1252
 	}
+	return nil
 }

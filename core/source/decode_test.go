@@ -1,8 +1,10 @@
 package source
 
 import (
+	"strings"
 	"testing"
 	"testing/fstest"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -46,4 +48,23 @@ func TestWhatAUserBringsNeedNotBeText(t *testing.T) {
 	files, err := Folder{fstest.MapFS{"a.ZIP": {Data: []byte("PK\x03\r\n")}, "b.nc": {Data: []byte("M30\r\n")}}}.OpenAll()
 	require.NoError(t, err)
 	assert.Equal(t, Files{{"a.ZIP", "PK\x03\r\n"}, {"b.nc", "M30\n"}}, files)
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, seed := range []string{"G0 X1\n", "\ufeffÇ\r\n\xe7", "\xff\xfeG\x000\x00\x12\x22", "\x00\x00\xfe\xff\x00\x00\x00G", "“a”\u00ad1\x1a", "PK\x03\x04", "solid a\nfacet normal "} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		_, _ = Admit("f", content)
+		text, err := Decode("f", content)
+		if err != nil {
+			assert.ErrorContains(t, err, "file.not-text")
+			return
+		}
+		assert.True(t, utf8.ValidString(text) && !strings.ContainsFunc(text, isControl), "%q", text)
+		// A card, a lesson and saved work decode what has been decoded before.
+		if again, err := Decode("f", text); err == nil {
+			assert.Equal(t, text, again)
+		}
+	})
 }

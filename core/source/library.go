@@ -61,9 +61,9 @@ func (f Folder) Names() []string {
 func (f Folder) Open(name string) (*File, error) { return f.open(name, Decode) }
 
 func (f Folder) open(name string, decode decoder) (*File, error) {
-	file, err := f.FS.Open(name)
+	file, err := OpenWithin(f.FS, name)
 	if err != nil {
-		return nil, unreadable(name, err)
+		return nil, err
 	}
 	return read(name, file, decode)
 }
