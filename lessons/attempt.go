@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"cavaco/core/job"
+	"cavaco/core/dialect/language"
 	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/panel"
@@ -13,7 +13,7 @@ import (
 )
 
 // isScript tells a script from a program by its first action.
-var isScript = regexp.MustCompile(`^(?:\s*//.*\n)*\s*(?:press|softkey|type|hold|turn|wheel|wait|send|answer|program) `)
+var isScript = regexp.MustCompile(`(?i)^(?:\s*//.*\n)*\s*(?:press|softkey|type|hold|turn|wheel|wait|send|answer|program)[ \t]+[^=\s]`)
 
 // GradeFile grades what a student has handed in: a program, which finds its subprograms in a
 // library; a script of keys and answers; or the work that the app has saved.
@@ -42,7 +42,7 @@ func (l *Lesson) take(file *source.File, library source.Library, pause Pause) (s
 	case panel.FormatOf(file.Text) != "":
 		err = s.restore(file, options)
 	default:
-		if found := job.Detect(file); found != l.built.job.Profile.Control && found != job.Fanuc && found != job.APT {
+		if found := language.Foreign(file, l.built.job.Profile.Control); found != "" && found != language.Fanuc {
 			return nil, program, message.New("lesson.other-control", file.Name, found, l.built.job.Profile.Name)
 		}
 		return s, machine.Program{Main: file, Library: shelves{library, l.library()}}, nil

@@ -14,24 +14,10 @@ import (
 	"cavaco/core/panel"
 )
 
-// noting is a folder that notes which of its files are opened.
-type noting struct {
-	fs.FS
-	opened map[string]bool
-}
-
-func (n noting) Open(name string) (fs.File, error) {
-	file, err := n.FS.Open(name)
-	if err == nil {
-		n.opened[name] = true
-	}
-	return file, err
-}
-
 // Handed lists the files that a student needs: those that the pages and the start use.
 func Handed(folder fs.FS) ([]string, error) {
-	noted := noting{folder, map[string]bool{}}
-	l, err := Open(noted, "", 0)
+	opened := map[string]bool{}
+	l, err := open(&Lesson{folder: folder, opened: opened})
 	if err == nil {
 		_, err = l.Begin(panel.Options{Rays: 1000})
 	}
@@ -40,14 +26,14 @@ func Handed(folder fs.FS) ([]string, error) {
 			_, err = l.Page(language)
 		}
 	}
-	delete(noted.opened, Manifest)
-	return slices.Sorted(maps.Keys(noted.opened)), err
+	delete(opened, spelt(folder, Manifest))
+	return slices.Sorted(maps.Keys(opened)), err
 }
 
 // KeepsSecret refuses a lesson that would hand one of its solutions out.
 func KeepsSecret(l *Lesson, handed []string) error {
 	for _, name := range append([]string{l.Solution}, l.Others...) {
-		if slices.Contains(handed, name) {
+		if slices.Contains(handed, spelt(l.folder, name)) {
 			return message.New("lesson.shows-solution", name)
 		}
 	}

@@ -66,7 +66,9 @@ type Lesson struct {
 	Wrongs       []Wrong           `toml:"wrong"`
 	Figures      map[string]figure `toml:"figure"`
 
-	folder  fs.FS
+	folder fs.FS
+	// opened, unless it is nil, notes the files that are read, by the names that they are saved under.
+	opened  map[string]bool
 	source  string // of the manifest
 	values  map[string]float64
 	built   built

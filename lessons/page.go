@@ -108,10 +108,10 @@ func inline(spans []Span, parent ast.Node, source []byte, style Style) []Span {
 // Page is the lesson's explanation, from en.md or pt.md, whichever it has. Call Build first.
 func (l *Lesson) Page(language assets.Language) ([]Block, error) {
 	names := Text{"en.md", "pt.md"}
-	if _, err := fs.Stat(l.folder, names.En); err != nil {
+	if _, err := fs.Stat(l.folder, spelt(l.folder, names.En)); err != nil {
 		names.En = ""
 	}
-	if _, err := fs.Stat(l.folder, names.Pt); err != nil {
+	if _, err := fs.Stat(l.folder, spelt(l.folder, names.Pt)); err != nil {
 		names.Pt = ""
 	}
 	if names == (Text{}) {

@@ -2,6 +2,7 @@ package lessons
 
 import (
 	"archive/zip"
+	"cmp"
 	"errors"
 	"hash/fnv"
 	"io"
@@ -23,7 +24,8 @@ import (
 
 const (
 	// mostBytes bounds each file of a lesson, also once it is unpacked.
-	mostBytes = 4 << 20
+	mostBytes   = 4 << 20
+	mostNesting = 50
 	// These bound a zip file.
 	mostFiles, mostUnpacked = 500, 32 << 20
 )
@@ -49,30 +51,65 @@ func (f *Fault) Unwrap() error { return f.Message() }
 
 // Unpack gives the folder of a zip file that has the lesson, and the name of that.
 func Unpack(file *source.File) (fs.FS, string, error) {
+	tooLarge := message.New("lesson.zip-too-large", file.Name, mostFiles, mostUnpacked>>20)
+	if len(file.Text) > mostUnpacked {
+		return nil, "", tooLarge
+	}
 	archive, err := zip.NewReader(strings.NewReader(file.Text), int64(len(file.Text)))
 	if err != nil {
 		return nil, "", message.New("lesson.not-zip", file.Name)
 	}
 	var size uint64
 	for _, entry := range archive.File {
+		entry.Name = strings.ReplaceAll(entry.Name, `\`, "/") // as some Windows tools write it
 		size += min(entry.UncompressedSize64, mostUnpacked+1)
 	}
 	if len(archive.File) > mostFiles || size > mostUnpacked {
-		return nil, "", message.New("lesson.zip-too-large", file.Name, mostFiles, mostUnpacked>>20)
+		return nil, "", tooLarge
 	}
-	inner, _ := fs.Glob(archive, "*/"+Manifest)
-	if _, err := fs.Stat(archive, Manifest); err != nil && len(inner) == 1 {
-		folder, err := fs.Sub(archive, path.Dir(inner[0]))
-		return folder, path.Dir(inner[0]), err
+	var inner []string
+	entries, _ := fs.ReadDir(archive, ".") // the lesson then lacks its manifest
+	for _, entry := range entries {
+		if entry.IsDir() && HasManifest(archive, entry.Name()) {
+			inner = append(inner, entry.Name())
+		}
+	}
+	if !HasManifest(archive, ".") && len(inner) == 1 {
+		folder, err := fs.Sub(archive, inner[0])
+		return folder, inner[0], err
 	}
 	return archive, strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name)), nil
 }
 
+// HasManifest reports whether a folder of a file system is a lesson's.
+func HasManifest(within fs.FS, folder string) bool {
+	_, err := fs.Stat(within, spelt(within, path.Join(folder, Manifest)))
+	return err == nil
+}
+
+// spelt is the name that a file is saved under. Windows does not mind its case, and hides the .txt that Notepad adds.
+func spelt(folder fs.FS, name string) string {
+	var names []string
+	entries, _ := fs.ReadDir(folder, path.Dir(name)) // opening the file has the error
+	for _, entry := range entries {
+		names = append(names, path.Join(path.Dir(name), entry.Name()))
+	}
+	if slices.Contains(names, name) {
+		return name
+	}
+	found, _ := source.Spelt(names, name)
+	return cmp.Or(found, name)
+}
+
 // bytes reads a file of the lesson as it is.
 func (l *Lesson) bytes(name string) ([]byte, error) {
-	file, err := l.folder.Open(name)
+	name = spelt(l.folder, name)
+	file, err := source.OpenWithin(l.folder, name)
 	if err != nil {
-		return nil, message.New("file.missing", name)
+		return nil, err
+	}
+	if l.opened != nil {
+		l.opened[name] = true
 	}
 	defer func() { _ = file.Close() }()
 	data, err := io.ReadAll(io.LimitReader(file, mostBytes+1))
@@ -190,6 +227,9 @@ func open(l *Lesson) (*Lesson, error) {
 	if l.source, err = l.text(Manifest); err != nil {
 		return nil, &Fault{Manifest, 0, err}
 	}
+	if nestsDeeply(l.source) {
+		return nil, &Fault{Manifest, 0, message.New("lesson.too-deep", mostNesting)}
+	}
 	var head struct {
 		Version int
 		Values  map[string]any
@@ -217,6 +257,33 @@ func open(l *Lesson) (*Lesson, error) {
 	}
 	return l, l.validate()
 }
+
+// nestsDeeply is asked before the parser, which would follow brackets and dotted keys to any depth.
+func nestsDeeply(manifest string) bool {
+	const few = 1000 // which do no harm, however they lie
+	if strings.Count(manifest, "[")+strings.Count(manifest, "{")+strings.Count(manifest, ".") < few {
+		return false
+	}
+	depth, dots := 0, 0
+	for _, c := range []byte(tomlText.ReplaceAllString(manifest, "")) {
+		switch c {
+		case '[', '{':
+			depth++
+		case ']', '}':
+			depth--
+		case '.':
+			dots++
+		case ',', '=', '\n':
+			dots = 0
+		}
+		if max(depth, dots) > mostNesting {
+			return true
+		}
+	}
+	return false
+}
+
+var tomlText = regexp.MustCompile(`"""(?s:[^\\]|\\.)*?"{3,5}|'''(?s:.)*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*`)
 
 var lineInError = regexp.MustCompile(`^toml: line (\d+)(?: \(last key "(.*?)"\))?: (.*)`)
 

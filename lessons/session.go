@@ -275,7 +275,8 @@ func (s *Session) Follow(actions *source.File, pause Pause) error {
 	}
 	for i, line := range strings.Split(actions.Text, "\n") {
 		var err error
-		switch words := append(strings.Fields(line), "", "", ""); {
+		words := append(strings.Fields(line), "", "", "")
+		switch words[0] = strings.ToLower(words[0]); {
 		case words[0] == "" || strings.HasPrefix(words[0], "//"):
 			continue
 		case words[0] == "answer" && s.hasCell(words[1]):

@@ -23,7 +23,7 @@ type lessonsCommand struct {
 func findLesson(name string) (folder fs.FS, id string, err error) {
 	info, statErr := os.Stat(name)
 	builtin, err := lessons.Builtin(name)
-	if _, noManifest := os.Stat(filepath.Join(name, lessons.Manifest)); statErr != nil || err == nil && noManifest != nil {
+	if statErr != nil || err == nil && !lessons.HasManifest(os.DirFS(name), ".") {
 		return builtin, name, err
 	}
 	if info.IsDir() {

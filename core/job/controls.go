@@ -2,8 +2,6 @@ package job
 
 import (
 	"maps"
-	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +10,7 @@ import (
 	"cavaco/core/dialect/fadal"
 	"cavaco/core/dialect/fanuc"
 	"cavaco/core/dialect/klartext"
+	"cavaco/core/dialect/language"
 	"cavaco/core/dialect/sinumerik"
 	"cavaco/core/message"
 	"cavaco/core/source"
@@ -26,13 +25,15 @@ type control struct {
 
 // The controls that have a panel.
 const (
-	Fanuc    = "fanuc"
-	Klartext = "klartext"
-	Fadal    = "fadal"
+	Fanuc          = language.Fanuc
+	Klartext       = language.Klartext
+	Fadal          = language.Fadal
+	SinumerikMill  = language.SinumerikMill
+	SinumerikLathe = language.SinumerikLathe
 )
 
 // APT has no panel, and runs on any mill.
-const APT = "apt"
+const APT = language.APT
 
 // controls registers the dialects.
 var controls = map[string]control{
@@ -45,61 +46,27 @@ var controls = map[string]control{
 	SinumerikLathe: {SinumerikLathe, sinumerik.Lathe(), "skt-802d"},
 }
 
-// signs tell a program's language, so that one for another control is named as
-// such and not misread. What matches none is Fanuc.
-var signs = []struct {
-	control    string
-	content    *regexp.Regexp
-	extensions []string
-}{
-	{Klartext, regexp.MustCompile(`(?im)^\s*\d*\s*(BEGIN\s+PGM|TOOL\s+CALL|BLK\s+FORM)\b`), []string{".h"}},
-	{APT, apt.Sign, apt.Extensions},
-	{SinumerikMill, sinumerikSign, []string{".mpf", ".spf"}},
-	{Fadal, fadal.Sign, nil},
-	{Fanuc, fanucSign, nil},
-}
-
-var fanucSign = regexp.MustCompile(`(?im)^\s*(%\s*$|[O:]\d+)`)
-
-// signLength is how much of a program is searched for signs.
-const signLength = 8 << 10
-
 // Detect names a program's control.
-func Detect(program *source.File) string {
-	control := languageOf(program)
-	if control == SinumerikMill {
-		control, _ = sinumerikOf(program)
-	}
-	return control
-}
+func Detect(program *source.File) string { return language.Detect(program) }
 
-func languageOf(program *source.File) string {
-	head := program.Text[:min(len(program.Text), signLength)]
-	for _, sign := range signs {
-		if sign.content.MatchString(head) {
-			return sign.control
-		}
+// IsSinumerik reports whether a control is one of the two.
+func IsSinumerik(control string) bool { return language.IsSinumerik(control) }
+
+// language is the control that the request names, or that its machine suggests. Else it is empty.
+func (r Request) language() string {
+	if profile, err := MachineOf(r); r.Control == "" && err == nil && IsSinumerik(profile.Control) {
+		return language.OnSinumerik(r.Program, profile.Control)
 	}
-	for _, sign := range signs {
-		if slices.Contains(sign.extensions, strings.ToLower(path.Ext(program.Name))) {
-			return sign.control
-		}
-	}
-	return Fanuc
+	return r.Control
 }
 
 // chooseControl takes the named control, or else the program's.
 func chooseControl(name string, program *source.File) (control, error) {
-	available := strings.Join(slices.Sorted(maps.Keys(controls)), ", ")
-	if name != "" {
-		if c, ok := controls[strings.ToLower(name)]; ok {
-			return c, nil
-		}
-		return control{}, message.New("control.unknown", name, available)
+	if name == "" {
+		name = Detect(program)
 	}
-	name = Detect(program)
-	if c, ok := controls[name]; ok {
+	if c, ok := controls[strings.ToLower(name)]; ok {
 		return c, nil
 	}
-	return control{}, message.New("control.other", program.Name, name, available)
+	return control{}, message.New("control.unknown", name, strings.Join(slices.Sorted(maps.Keys(controls)), ", "))
 }

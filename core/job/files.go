@@ -3,14 +3,13 @@ package job
 import (
 	"cmp"
 	"io/fs"
-	"path"
 	"regexp"
 	"slices"
-	"strings"
 
 	"cavaco/assets"
 	"cavaco/core/dialect/apt"
 	"cavaco/core/dialect/klartext/table"
+	"cavaco/core/dialect/language"
 	"cavaco/core/source"
 )
 
@@ -42,7 +41,7 @@ var endsProgram = regexp.MustCompile(`(?im)^[^(\n]*M0*(30|2)(\D|$)`)
 func Sort(files source.Files) (program, setup *source.File) {
 	var programs source.Files
 	for _, file := range files {
-		if strings.EqualFold(path.Ext(file.Name), ".json") {
+		if file.IsJSON() {
 			setup = file
 		} else {
 			programs = append(programs, file)
@@ -57,7 +56,15 @@ func Sort(files source.Files) (program, setup *source.File) {
 	return programs[max(0, slices.IndexFunc(programs, func(f *source.File) bool { return endsProgram.MatchString(f.Text) }))], setup
 }
 
-var endsInM30 = regexp.MustCompile(`(?im)^[^(\n]*M30(\D|$)`)
+// SortFor is Sort for a station, which refuses the program of another control.
+func SortFor(control string, files source.Files) (program, setup *source.File, err error) {
+	if program, setup = Sort(files); program != nil {
+		if why := language.Misplaced(program, control); why != nil {
+			return nil, nil, why
+		}
+	}
+	return program, setup, nil
+}
 
 // isFormat tells a format file of FN 16, whose lines are texts in quotes.
 var isFormat = regexp.MustCompile(`(?m)^\s*".*;\s*$`)
@@ -71,14 +78,12 @@ func ControlFor(files source.Files, usual string) string {
 	if slices.ContainsFunc(files, func(f *source.File) bool { return Detect(f) == Klartext || table.Is(f.Name) }) {
 		return Klartext
 	}
-	// A subprogram of the Fadal's may have nothing that a Fanuc's lacks.
-	if slices.ContainsFunc(files, func(f *source.File) bool { return Detect(f) == Fadal }) ||
-		usual == Fadal && program != nil && Detect(program) == Fanuc && !endsInM30.MatchString(program.Text) {
+	if slices.ContainsFunc(files, func(f *source.File) bool { return Detect(f) == Fadal }) || usual == Fadal && program != nil && language.MayBeFadal(program) {
 		return Fadal
 	}
 	if program != nil && !isFormat.MatchString(program.Text) {
 		if IsSinumerik(usual) {
-			return onSinumerik(program, usual)
+			return language.OnSinumerik(program, usual)
 		} else if found := Detect(program); IsSinumerik(found) {
 			return found
 		}

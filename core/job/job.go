@@ -13,6 +13,7 @@ import (
 	"cavaco/core/cutting"
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/apt"
+	"cavaco/core/dialect/language"
 	"cavaco/core/geom"
 	"cavaco/core/machine"
 	"cavaco/core/message"
@@ -102,6 +103,9 @@ func Prepare(request Request) (*Job, error) {
 		}
 		return nil, err
 	}
+	if why := language.Misplaced(j.Program, j.language); why != nil {
+		j.Assumptions = append(j.Assumptions, why)
+	}
 	j.Assumptions = append(j.Assumptions, j.needs.Remarks...)
 	if !j.ToolsAsTheyAre {
 		j.inferTools()
@@ -141,7 +145,7 @@ func (j *Job) readSetup(usualMachine string, operated bool) error {
 	if j.Profile, err = j.profile(s, usualMachine); err != nil {
 		return err
 	}
-	if j.Profile.Lathe != (j.language == lathes) {
+	if j.Profile.Lathe != (j.language == SinumerikLathe) {
 		return message.New("lathe.other-kind", j.language, j.Profile.Name)
 	}
 	if err := s.applyLimits(j.Profile); err != nil {
@@ -261,7 +265,7 @@ func (j *Job) read(visit func(*stream.Op) bool) {
 
 // Start begins reading the program on a control, with no machine and the axes at some place.
 func (j *Job) Start(control dialect.Control, from geom.Pose) stream.Source {
-	return apt.Start(control, j.Profile.Build(nil), dialect.Run{Main: j.Program, Library: j.Library, MaxBlocks: j.MaxBlocks, From: from, Tool: j.loaded})
+	return language.Start(control, j.Profile.Build(nil), dialect.Run{Main: j.Program, Library: j.Library, MaxBlocks: j.MaxBlocks, From: from, Tool: j.loaded})
 }
 
 // Loaded is the tool that the program counts on being in the spindle, or 0. If it is touched

@@ -16,9 +16,6 @@ import (
 	"cavaco/core/tool"
 )
 
-// lathes is the one control that they have.
-const lathes = "sinumerik-lathe"
-
 func roundBar(radius, from, to float64) stock.Blank {
 	return stock.Blank{Box: geom.Box{Min: geom.Vec{X: -radius, Y: -radius, Z: from}, Max: geom.Vec{X: radius, Y: radius, Z: to}}, Cylinder: true, Axis: geom.Z, Spins: true}
 }

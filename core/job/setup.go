@@ -6,6 +6,7 @@ import (
 	"io"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -72,6 +73,9 @@ type cylinderStock struct {
 	Outline [][2]float64 `json:"outline,omitempty"`
 }
 
+// pointZero matches a text, or a whole number as scripts and spreadsheets write it.
+var pointZero = regexp.MustCompile(`("(?:[^"\\]|\\.)*")|\b(\d+)\.0+\b`)
+
 func parseSetup(file *source.File) (*setup, error) {
 	s := &setup{}
 	if file == nil {
@@ -102,6 +106,9 @@ func parseSetup(file *source.File) (*setup, error) {
 		return s, nil
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		if whole := pointZero.ReplaceAllString(file.Text, "$1$2"); whole != file.Text {
+			return parseSetup(&source.File{Name: file.Name, Text: whole})
+		}
 		return nil, message.New("setup.type", line(wrong.Offset), wrong.Field)
 	}
 	if key, unknown := strings.CutPrefix(err.Error(), "json: unknown field "); unknown {

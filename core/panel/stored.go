@@ -4,8 +4,10 @@ import (
 	"encoding/json"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"cavaco/core/message"
+	"cavaco/core/source"
 )
 
 // StoredFile is a file within saved work.
@@ -40,6 +42,10 @@ func Decode(text, format string, version float64, into any) error {
 	var head struct {
 		Format  string
 		Version float64
+	}
+	// Work as Cavaco has written it is read to the letter. An editor may have saved it in another way.
+	if !utf8.ValidString(text) || !json.Valid([]byte(text)) {
+		text, _ = source.Decode("", text) // what is no text is damaged
 	}
 	if json.Unmarshal([]byte(text), &head) == nil && head.Version > version {
 		return message.New("saved.version", head.Version, version)

@@ -126,6 +126,14 @@ func Write(j *job.Job, options Options) (*Program, error) {
 	if options.Control == nil {
 		options.Control = j.NewControl()
 	}
+	// An endless program is refused before its text can fill the memory.
+	var last stream.Op
+	for program := j.Start(options.Control.Copy(), j.Profile.Parked()); !last.Last(); {
+		program.Next(&last)
+	}
+	if last.Kind == stream.Alarm && last.Name == stream.Limit {
+		return nil, &Remark{last.Place, last.Message}
+	}
 	// A program's head depends on all of it, so the first pass only gathers the facts.
 	var whole *Facts
 	for {

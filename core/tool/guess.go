@@ -1,7 +1,9 @@
 package tool
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -33,16 +35,23 @@ var (
 		regexp.MustCompile(`\bM(\d+(?:[.,]\d+)?)()`),
 		regexp.MustCompile(size + ` *(MM|")`),
 	}
+	// A comment on an operation may name the tool that came before, or the size of what is made.
+	earlierTool = regexp.MustCompile(`\b(LEFT (OVER )?BY|SOBRAS? D[AE]|DEIXAD[OA]S? PEL[OA])\b.*`)
+	features    = regexp.MustCompile(`(?i)\b\d+X (Ø|\d)`)
+	// teeth is a count, which may follow the word DIA as a size does.
+	teeth        = regexp.MustCompile(`\b\d+[ -]*(FLUTES?|FL|CORTES|FACAS|DENTES)\b`)
 	cornerRadius = regexp.MustCompile(`\bC?R *=? *` + size + ` *(MM|")?`)
+	radiusAfter  = regexp.MustCompile(size + ` *(MM|")? *(?:CORNER )?RAD(?:IUS)?\b`)
 )
 
 // Guess reads a tool from the comments that may describe it, likeliest first. It
 // reports whether they gave a diameter. The tool still needs Complete.
 func Guess(number int, comments []string, inch bool) (t Tool, sized bool) {
 	t.Number = number
-	for _, comment := range comments {
-		text := strings.ToUpper(strings.ReplaceAll(comment, "_", " "))
+	for _, comment := range slices.Concat(slices.DeleteFunc(slices.Clone(comments), features.MatchString), comments) {
+		text := earlierTool.ReplaceAllString(strings.ToUpper(strings.ReplaceAll(comment, "_", " ")), "")
 		shape, diameter := shapeIn(text), 0.0
+		text = teeth.ReplaceAllString(text, ",")
 		for i, pattern := range diameters {
 			// A metric thread's name is in mm whatever the program's unit.
 			if diameter == 0 && (i < 2 || shape != "") {
@@ -56,7 +65,7 @@ func Guess(number int, comments []string, inch bool) (t Tool, sized bool) {
 			continue
 		}
 		t.Diameter, t.Name = diameter, strings.Trim(comment, " -:")
-		if corner := millimetres(cornerRadius.FindStringSubmatch(text), inch); t.Shape == Bull && corner <= diameter/2 {
+		if corner := cmp.Or(millimetres(cornerRadius.FindStringSubmatch(text), inch), millimetres(radiusAfter.FindStringSubmatch(text), inch)); t.Shape == Bull && corner <= diameter/2 {
 			t.CornerRadius = corner
 		}
 		return t, true

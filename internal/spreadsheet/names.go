@@ -29,6 +29,9 @@ var (
 	likeName       = regexp.MustCompile(`^[^@\d]*\pL[^@\d]*$`)
 )
 
+// garbled is what the accented letters of DOS and of the old Macintosh come out as. No name has these.
+const garbled = "\ufffd‚ƒ†‡ˆ‰‹›™…¡¢£¤"
+
 // Names reads a list of people: one to a line, or a table. A table with more than one column of
 // words needs a heading over the names.
 func Names(fileName, content string) (names []string, err error) {
@@ -56,8 +59,10 @@ func Names(fileName, content string) (names []string, err error) {
 				parts = append(parts, strings.Fields(row[column])...)
 			}
 		}
-		if parts != nil {
-			names = append(names, strings.Join(parts, " "))
+		if name := strings.Join(parts, " "); strings.ContainsAny(name, garbled) {
+			return nil, message.New("roster.code-page", name)
+		} else if name != "" {
+			names = append(names, name)
 		}
 	}
 	if names == nil {

@@ -3,11 +3,13 @@ package spreadsheet
 import (
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"cavaco/assets"
+	"cavaco/internal/trial"
 )
 
 func TestARosterIsReadHoweverItWasSaved(t *testing.T) {
@@ -30,4 +32,33 @@ func TestAFormulaStaysText(t *testing.T) {
 	var out strings.Builder
 	require.NoError(t, Write(&out, assets.Portuguese, [][]any{{"=1+1", "a,@b", "x-y", -2.5, 7}}))
 	assert.Equal(t, "'=1+1;a,'@b;x-y;-2,5;7\n", out.String())
+}
+
+func TestARosterIsReadInEveryForm(t *testing.T) {
+	for name, form := range trial.Forms {
+		names, err := Names("lista", form("Nº;Nome;Turno\n1;\"Aluno Três\";manhã\n2;Aluna Vinte-e-Dois;tarde\n"))
+		require.NoError(t, err, name)
+		assert.Equal(t, []string{"Aluno Três", "Aluna Vinte-e-Dois"}, names, name)
+	}
+	names, err := Names("a.csv", "Aluno Três\nAluno Cinq\xfcenta\nAluna Décima")
+	require.NoError(t, err)
+	assert.Equal(t, []string{"Aluno Três", "Aluno Cinqüenta", "Aluna Décima"}, names)
+	for _, inDOSOrOnAMac := range []string{"Aluno Tr\x88s", "Aluno Tr\x90s"} {
+		_, err := Names("a.csv", inDOSOrOnAMac)
+		assert.ErrorContains(t, err, "roster.code-page")
+	}
+}
+
+func FuzzNames(f *testing.F) {
+	for _, seed := range []string{"Aluno Três\nAluna Dois", "Turma;;\nNº;Nome;Sobrenome\n1;\"A;B\";C\n", "sep=,\nName,Email\nA,a@b", "1\tA\n2\tB"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		names, err := Names("f", content)
+		trial.Worded(t, err)
+		assert.Equal(t, err != nil, len(names) == 0)
+		for _, name := range names {
+			assert.True(t, name != "" && utf8.ValidString(name) && !strings.ContainsAny(name, "\n\t\r"), "%q", name)
+		}
+	})
 }

@@ -4,6 +4,7 @@ package trial
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -14,6 +15,7 @@ import (
 
 	"cavaco/assets"
 	"cavaco/core/job"
+	"cavaco/core/message"
 	"cavaco/core/source"
 	"cavaco/core/stream"
 )
@@ -119,4 +121,21 @@ func short(v float64) string {
 		return "0"
 	}
 	return strconv.FormatFloat(v, 'f', -1, 64)
+}
+
+// Worded fails a test unless an error is nil, or is a message that both languages have words for.
+func Worded(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		m, ok := errors.AsType[*message.Message](err)
+		require.True(tb, ok, "%v", err)
+		require.NotEqual(tb, m.Error(), assets.Portuguese.Say(m))
+	}
+}
+
+// Ends fails a test unless a job's trace is valid JSON, and has an end or an alarm that says why.
+func Ends(tb testing.TB, j *job.Job) {
+	tb.Helper()
+	last := Trace(tb, j).Last()
+	require.True(tb, last.Op == "end" || last.Op == "alarm" && last.Message != "", "%v", last)
 }

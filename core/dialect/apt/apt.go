@@ -30,7 +30,7 @@ var (
 // Is tells an APT program by its start, or else by its name.
 func Is(file *source.File) bool {
 	const start = 8 << 10
-	return file != nil && (Sign.MatchString(file.Text[:min(len(file.Text), start)]) || Named(file.Name))
+	return file != nil && (Sign.MatchString(file.Text[:min(len(file.Text), start)]) || Named(strings.TrimSuffix(strings.ToLower(file.Name), ".txt")))
 }
 
 // Named reports whether a file's name says that it is APT.
@@ -46,7 +46,7 @@ func Dialect() dialect.Dialect {
 	return dialect.Dialect{New: newControl, Survey: Survey, WorkSystems: []string{"G54"}, MaxTool: maxTool, KnowsTool: true}
 }
 
-// Start begins any program on a control. One in APT takes the control's offsets, and leaves them as they are.
+// Start is for language.Start, through which every program begins. One in APT takes the control's offsets, and leaves them as they are.
 func Start(host dialect.Control, build dialect.Build, run dialect.Run) stream.Source {
 	if run.Typed || !Is(run.Main) {
 		return host.Start(run)
@@ -55,7 +55,7 @@ func Start(host dialect.Control, build dialect.Build, run dialect.Run) stream.So
 }
 
 func newProcessor(host dialect.Control, build dialect.Build, run dialect.Run) *processor {
-	p := &processor{run: run, deck: readDeck(run.Main.Text), symbols: map[string]any{}, unit: 1, warned: map[string]bool{}}
+	p := &processor{run: run, deck: readDeck(run.Main.Text), symbols: map[string]any{}, unit: 1, warned: map[string]bool{}, labels: map[labelIn]int{}}
 	p.frames = []frame{{end: len(p.deck)}}
 	p.mill = mill{host: host, build: build, idle: *host.Idle(), axes: run.From, tool: run.Tool, contour: contour.NewBuilder(run.From)}
 	p.lists = slices.ContainsFunc(p.deck, func(c card) bool { return c.word == "CLPRNT" && !strings.Contains(c.text, "/") })

@@ -3,6 +3,8 @@ package apt
 import (
 	"regexp"
 	"strings"
+
+	"cavaco/core/dialect"
 )
 
 // card is a statement, with its continuations joined and its comments gone.
@@ -44,6 +46,7 @@ func readDeck(text string) (deck []card) {
 		switch {
 		case code == "" && c.label == "":
 			continue
+		case continues && len(deck[len(deck)-1].text) > dialect.LongestBlock: // it is never run
 		case continues:
 			deck[len(deck)-1].text += code
 		default:

@@ -3,6 +3,7 @@ package apt
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -52,7 +53,12 @@ func (p *processor) here() point {
 // targets reads the points that a statement opens with, and a feed after them.
 func (p *processor) targets(a values) (all pattern, ok bool) {
 	switch a.form() {
-	case "POINT,n", "n,n,n,n", "PATERN,n":
+	case "n,n,n,n":
+		if a.allWhole() {
+			p.warn(message.New("apt.fourth-value"))
+		}
+		fallthrough
+	case "POINT,n", "PATERN,n":
 		p.setFeed(a[len(a)-1:])
 		return p.targets(a[:len(a)-1])
 	case "POINT":
@@ -68,6 +74,9 @@ func (p *processor) targets(a values) (all pattern, ok bool) {
 		xy := geom.Vec2{X: a.n(0), Y: a.n(1)}
 		return pattern{xy.AtZ(p.zSurface.height(xy))}, true
 	case "n,n,n", "n,n,n,n,n,n":
+		if len(a) == 6 && a.allWhole() && a.vec(3).Len() >= 2 && a.vec(3).XY() != (geom.Vec2{}) {
+			fail(message.New("apt.six-values"))
+		}
 		return pattern{a.vec(0)}, len(a) == 3 || upright(a.vec(3))
 	}
 	return nil, false
@@ -227,3 +236,8 @@ func (p *processor) print(text string) {
 
 // rounded has four decimals, and is never a negative zero.
 func rounded(v float64) float64 { return float64(int64(math.Round(v*1e4))) / 1e4 }
+
+// allWhole is true of numbers that may have been written with decimal commas.
+func (a values) allWhole() bool {
+	return !slices.ContainsFunc(a, func(v any) bool { return number(v) != math.Trunc(number(v)) })
+}

@@ -1,6 +1,7 @@
 package apt
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -12,11 +13,13 @@ import (
 
 // processor runs a deck, one statement at a time.
 type processor struct {
-	run     dialect.Run
-	deck    []card
-	frames  []frame
-	place   stream.Place
-	count   int
+	run    dialect.Run
+	deck   []card
+	frames []frame
+	place  stream.Place
+	meter  dialect.Meter
+	// labels has the card that each jump has found, by the first card of its frame.
+	labels  map[labelIn]int
 	symbols map[string]any
 
 	// unit is in mm. It is fixed once anything has been measured in it.
@@ -89,13 +92,13 @@ func (p *processor) step() {
 	}
 	c := &p.deck[f.at]
 	f.at, p.place.Line, p.staged = f.at+1, c.line, p.staged[:0]
-	switch p.count++; {
+	switch past := cmp.Or(p.meter.Read(len(c.text)), p.meter.Spend(1, p.run.MaxBlocks)); {
 	case p.build.Lathe:
 		fail(message.New("apt.mills-only"))
-	case p.count == 1 && p.run.Line > c.line:
+	case p.meter.Blocks == 1 && p.run.Line > c.line:
 		fail(message.New("apt.midway"))
-	case p.run.MaxBlocks > 0 && p.count > p.run.MaxBlocks:
-		panic(fault{stream.Limit, message.New("limit.blocks", p.run.MaxBlocks)})
+	case past != nil:
+		panic(fault{stream.Limit, past})
 	}
 	p.emit(stream.Block)
 	p.execute(c)
@@ -285,18 +288,33 @@ func (p *processor) call(s *scanner) {
 	p.frames = append(p.frames, f)
 }
 
+type labelIn struct {
+	label string
+	begin int
+}
+
 // jump stays in the macro that is being run, or outside all macros.
 func (p *processor) jump(label string) {
+	f := p.top()
+	i, known := p.labels[labelIn{label, f.begin}]
+	if !known {
+		i = p.find(label)
+		p.labels[labelIn{label, f.begin}] = i
+	}
+	f.at, p.looped = i, p.looped || i < f.at
+}
+
+func (p *processor) find(label string) int {
 	f := p.top()
 	for i := f.begin; i < f.end && label != ""; i++ {
 		c := &p.deck[i]
 		if c.label == label {
-			f.at, p.looped = i, p.looped || i < f.at
-			return
+			return i
 		}
 		if m, ok := p.symbols[c.word].(macro); ok && m.begin == i+1 {
 			i = m.end - 1
 		}
 	}
 	fail(message.New("apt.no-label", label))
+	return 0
 }

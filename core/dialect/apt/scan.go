@@ -60,6 +60,7 @@ func (s *scanner) symbol() string {
 		name = string(given)
 	}
 	if size, reserved := s.p.symbols[name].(array); reserved && s.take("(") {
+		defer s.descend()()
 		i := whole(s.sum(), 1, int(size))
 		s.need(")")
 		name += "(" + strconv.Itoa(i) + ")"
@@ -87,6 +88,7 @@ func (s *scanner) definition() (v any) {
 	name := ahead.symbol()
 	if ahead.take("=") {
 		*s = ahead
+		defer s.descend()()
 		v = s.definition()
 		s.p.define(name, v)
 		return v
@@ -126,12 +128,17 @@ func (s *scanner) product() any {
 	}
 }
 
-func (s *scanner) power() any {
+// descend goes one level into a statement, and gives the way back.
+func (s *scanner) descend() func() {
 	const deepest = 100
 	if s.depth++; s.depth > deepest {
 		fail(message.New("apt.too-deep", deepest))
 	}
-	defer func() { s.depth-- }()
+	return func() { s.depth-- }
+}
+
+func (s *scanner) power() any {
+	defer s.descend()()
 	if s.take("-") {
 		return -number(s.power())
 	} else if s.take("+") {

@@ -43,6 +43,11 @@ func (in *interpreter) readLine() (Line, bool) {
 	if in.last != nil || in.then != nil {
 		return Line{}, false
 	}
+	if why := in.meter.Read(len(c.lines[c.next])); why != nil {
+		in.place = stream.Place{File: c.file.Name, Line: c.next + 1}
+		in.fail(stream.Limit, why)
+		return Line{}, false
+	}
 	line := Split(c.lines[c.next])
 	c.next++
 	_, opens := line.Program()
@@ -69,7 +74,7 @@ func (in *interpreter) ranOffTheEnd() {
 		in.invalid(message.New("fanuc.no-m99"))
 	case in.run.Typed:
 		in.end(stream.EndOpen, in.modal)
-	case in.blocks == 0:
+	case in.meter.Blocks == 0:
 		in.invalid(message.New("fanuc.empty"))
 	default:
 		// All that was programmed has been read, so the last move can be finished.

@@ -36,7 +36,7 @@ type interpreter struct {
 	moved, drains bool
 	// then is the rest of a block, for when the machine has caught up.
 	then     func()
-	blocks   int
+	meter    dialect.Meter
 	last     *stream.Op // the End or the Alarm, once there is one
 	display  *stream.State
 	warned   dialect.Warned
@@ -93,8 +93,8 @@ func (in *interpreter) execute(line Line) {
 		in.display = in.state(home, &in.Tables)
 	}
 	in.staged[0].op.State = in.display
-	if in.blocks += 1 + len(in.staged)/8; in.run.MaxBlocks > 0 && in.blocks > in.run.MaxBlocks {
-		in.fail(stream.Limit, message.New("limit.blocks", in.run.MaxBlocks))
+	if why := in.meter.Spend(1+len(in.staged)/8, in.run.MaxBlocks); why != nil {
+		in.fail(stream.Limit, why)
 	}
 	if in.run.Listen != nil {
 		in.tell()

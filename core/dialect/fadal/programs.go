@@ -1,7 +1,6 @@
 package fadal
 
 import (
-	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -15,8 +14,8 @@ import (
 const lastSubroutine = 80
 
 // Sign matches what only this language has: a signed R0, an E word, a macro, a fixed subroutine, its safety line or N1 O.
-var Sign = regexp.MustCompile(`(?im)^[^(=;\n]*(R0[+-][\d.R]|M0?9 *H0 *Z0)|` +
-	`^[ \t]*(N[\d.]+)?[ \t]*(([GSM][\d.]+ *)*E\d\d? *([XYZHSMG(]|$)|# *(V\d|SET|CLEAR|PRINT|INPUT|:)|L9[2-9]\d\d *R)|^N1 *O\d`)
+var Sign = regexp.MustCompile(`(?im)^[^(=;\n]*(R0[+-][\d.R]|M0?9[ \t]*H0[ \t]*Z0)|` +
+	`^[ \t]*(N[\d.]+)?[ \t]*(([GSM][\d.]+[ \t]*)*E\d\d?[ \t]*([XYZHSMG(]|$)|#[ \t]*(V\d|SET|CLEAR|PRINT|INPUT|:)|L9[2-9]\d\d[ \t]*R)|\A[\s%]*N1[ \t]*O\d`)
 
 // program is the lines of a file from one O word to the next.
 type program struct {
@@ -137,7 +136,7 @@ func (s *shelf) find(number int, caller *source.File) *program {
 	}
 	for _, byName := range []bool{true, false} {
 		for _, name := range s.library.Names() {
-			stem, err := strconv.Atoi(strings.TrimLeft(strings.TrimSuffix(name, path.Ext(name)), "Oo"))
+			stem, err := strconv.Atoi(strings.TrimLeft(source.Stem(name), "Oo"))
 			if byName != (err == nil && stem == number) {
 				continue
 			}
@@ -168,7 +167,7 @@ func survey(main *source.File, library source.Library) dialect.Needs {
 		file := needs.Files[i]
 		for text := range strings.Lines(file.Text) {
 			l := Split(text)
-			if l.macro() || !strings.ContainsAny(l.Code, "TtPpMm") {
+			if l.macro() || len(text) > dialect.LongestBlock || !strings.ContainsAny(l.Code, "TtPpMm") {
 				inch = inch || strings.Contains(l.Code, "G20")
 				continue
 			}

@@ -1,6 +1,7 @@
 package fanuc
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -141,10 +142,28 @@ func (in *interpreter) returnFromProgram() {
 func (in *interpreter) findSequence(within *call, number int) cursor {
 	at, found := in.tape.sequence(within, number)
 	if !found {
-		in.fail(numberNotFound, message.New("fanuc.no-sequence", number))
+		in.fail(numberNotFound, noSequence(within, number))
 		return within.at
 	}
 	return at
+}
+
+// noSequence says that a program lacks a block, and where its file has one after a % that has ended it.
+func noSequence(within *call, number int) *message.Message {
+	closed := 0
+	for at := within.at; !at.atEnd(); {
+		s := at.scanner()
+		if _, another := s.label('O'); another {
+			break
+		} else if s.peek() == '%' {
+			closed = cmp.Or(closed, at.line)
+		} else if n, ok := s.label('N'); ok && n == number && closed != 0 {
+			return message.New("fanuc.sequence-after-end", number, at.line, closed)
+		}
+		s.skip()
+		at.pass(&s)
+	}
+	return message.New("fanuc.no-sequence", number)
 }
 
 // endless ends an unattended program that has come round to where it has been.

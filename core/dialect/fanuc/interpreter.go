@@ -35,7 +35,7 @@ type interpreter struct {
 	timed                       bool      // a timer is in use
 	millis                      float64   // an estimate of the time since, for when there is no machine
 	looped                      bool      // the block closes an endless loop
-	blocks                      int
+	meter                       dialect.Meter
 	// last is the End or the Alarm, once there is one.
 	last *stream.Op
 
@@ -105,6 +105,9 @@ func (in *interpreter) readBlock() bool {
 	in.emit(stream.Block)
 	in.statement.from = before
 	in.scan(&s)
+	if why := in.meter.Read(s.at); why != nil {
+		in.fail(stream.Limit, why)
+	}
 	call.at.pass(&s)
 	call.begun = call.begun || numbered || !in.empty()
 
@@ -144,7 +147,7 @@ func (in *interpreter) ranOffTheEnd() {
 		in.fail(endOfRecord, message.New("fanuc.no-m99"))
 	case in.run.Typed:
 		in.end(stream.EndOpen)
-	case in.blocks == 0:
+	case in.meter.Blocks == 0:
 		in.failAt(stream.Place{File: call.start.file.Name, Line: 1}, endOfRecord, message.New("fanuc.empty"))
 	default:
 		// All that was programmed has been read, so the last move can be finished.
@@ -238,8 +241,8 @@ func (in *interpreter) endBlock() {
 
 // spend counts work against the limit of an unattended run.
 func (in *interpreter) spend(blocks int) {
-	if in.blocks += blocks; in.run.MaxBlocks > 0 && in.blocks > in.run.MaxBlocks {
-		in.fail(stream.Limit, message.New("limit.blocks", in.run.MaxBlocks))
+	if why := in.meter.Spend(blocks, in.run.MaxBlocks); why != nil {
+		in.fail(stream.Limit, why)
 	}
 }
 

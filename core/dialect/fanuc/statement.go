@@ -119,7 +119,7 @@ func (in *interpreter) carryOut() {
 		} else if at, found := in.tape.sequence(running, int(st.value)); found {
 			running.jump(at)
 		} else {
-			in.fail(illegalJump, message.New("fanuc.no-sequence", st.value))
+			in.fail(illegalJump, noSequence(running, int(st.value)))
 		}
 	case enterLoop:
 		running.loops = append(running.loops, loop{st.number, st.from, in.loopEnd(running.at, st.number)})

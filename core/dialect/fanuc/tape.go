@@ -147,7 +147,7 @@ func (t *tape) program(number int, caller *source.File) (cursor, bool, error) {
 	for _, name := range t.library.Names() {
 		lower := strings.ToLower(name)
 		extension := path.Ext(lower)
-		if n, err := strconv.Atoi(strings.TrimPrefix(strings.TrimSuffix(lower, extension), "o")); err == nil && n == number {
+		if n, err := strconv.Atoi(strings.TrimPrefix(source.Stem(lower), "o")); err == nil && n == number {
 			named = append(named, name)
 		} else if slices.Contains(programExtensions, extension) {
 			others = append(others, name)

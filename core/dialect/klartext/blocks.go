@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cavaco/core/dialect"
 	"cavaco/core/dialect/klartext/cycles"
 	"cavaco/core/source"
 	"cavaco/core/stream"
@@ -75,7 +76,7 @@ func (c *cursor) next(b *Block) bool {
 	line, b.Skippable = strings.TrimSpace(line), b.Skippable || slashed
 	code, commented := codeOf(line)
 	b.Text, b.Code = line, code
-	for !c.atEnd() && c.continues(b, line) {
+	for !c.atEnd() && len(b.Text) <= dialect.LongestBlock && c.continues(b, line) {
 		line = c.takeLine()
 		b.Text += "\n" + line
 		// A long comment is folded with the same mark as a long block.

@@ -55,6 +55,7 @@ func (in *interpreter) defineCycle() {
 		return
 	}
 	in.s.at += len(head[0])
+	in.endOfNumber()
 	number, _ := strconv.Atoi(head[1])
 	line, _ := strconv.Atoi(head[2])
 	c := cycles.ByNumber[number]

@@ -57,7 +57,7 @@ func (c *Control) read(program *source.File, library source.Library, blocks int,
 	in.reframe()
 	restart := func() { in.contour, in.plain = contour.NewBuilder(in.at.Pose()), contour.NewBuilder(in.at.Pose()) }
 	restart()
-	for in.begin(); in.blocks < blocks && (!toBlank || in.blank.shape == nil); {
+	for in.begin(); in.meter.Blocks < blocks && (!toBlank || in.blank.shape == nil); {
 		if in.last == nil {
 			in.step()
 		}

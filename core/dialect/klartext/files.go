@@ -3,6 +3,7 @@ package klartext
 import (
 	"errors"
 	"path"
+	"slices"
 	"strings"
 
 	"cavaco/core/dialect/klartext/table"
@@ -43,16 +44,21 @@ func lookUp(library source.Library, name string) (found string, ok bool) {
 	if library == nil {
 		return name, false
 	}
+	names := library.Names()
 	base := name[strings.LastIndexByte(name, '\\')+1:]
-	found = name
-	for _, other := range library.Names() {
-		if strings.EqualFold(other, name) {
-			return other, true
-		} else if strings.EqualFold(other, base) {
-			found, ok = other, true
+	// A file that has the very name comes before one that is saved under another.
+	for _, sought := range []string{name, base} {
+		if i := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, sought) }); i >= 0 {
+			return names[i], true
 		}
 	}
-	return found, ok
+	if found, ok = source.Find(names, name); !ok {
+		found, ok = source.Find(names, base)
+	}
+	if !ok {
+		return name, false
+	}
+	return found, true
 }
 
 // fileNamed is the library's name for a path of the running program.

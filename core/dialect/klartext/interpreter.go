@@ -48,7 +48,7 @@ type interpreter struct {
 	// toolTableSeen is true once a TOOL.T beside the program has been checked.
 	toolTableSeen bool
 
-	blocks int
+	meter dialect.Meter
 	// last is the End or the Alarm, once there is one. misspelt tells an error of syntax.
 	last     *stream.Op
 	misspelt bool
@@ -102,16 +102,21 @@ func (in *interpreter) step() {
 
 func (in *interpreter) readBlock() {
 	c := in.running()
-	if in.run.Typed && in.blocks > 0 && len(in.calls) == 1 && !in.subBlockFollows() {
+	if in.run.Typed && in.meter.Blocks > 0 && len(in.calls) == 1 && !in.subBlockFollows() {
 		in.end(stream.EndOpen)
 		return
 	}
+	from := c.at.offset
 	if !c.at.next(&in.block) {
 		in.report(in.flush())
 		in.fail(message.New("tnc.no-end"))
 		return
 	}
 	in.place = c.at.place(&in.block)
+	if why := in.meter.Read(c.at.offset - from); why != nil {
+		in.alarm(stream.Limit, in.place, why)
+		return
+	}
 	if c.place = in.place; in.block.Code == "" && !in.run.Typed || in.skips(&in.block) {
 		return
 	}
@@ -152,8 +157,8 @@ func (in *interpreter) emit(kind stream.Kind) *stream.Op {
 
 // spend counts work against the limit of an unattended run.
 func (in *interpreter) spend(blocks int) {
-	if in.blocks += blocks; in.run.MaxBlocks > 0 && in.blocks > in.run.MaxBlocks {
-		in.alarm(stream.Limit, in.place, message.New("limit.blocks", in.run.MaxBlocks))
+	if why := in.meter.Spend(blocks, in.run.MaxBlocks); why != nil {
+		in.alarm(stream.Limit, in.place, why)
 	}
 }
 

@@ -2,6 +2,7 @@ package klartext
 
 import (
 	"cavaco/core/contour"
+	"cavaco/core/dialect"
 	"cavaco/core/dialect/klartext/cycles"
 	"cavaco/core/geom"
 	"cavaco/core/message"
@@ -55,7 +56,7 @@ func (in *interpreter) outline(label string, plane geom.Plane, diameters uint) (
 	sub.transform, sub.side, sub.everyMove, sub.run.Typed, sub.run.Machine = neutral(), 0, false, false, nil
 	sub.calls = []*call{{program: in.running().program}}
 	const mostBlocks = 100_000
-	sub.blocks, sub.run.MaxBlocks = 0, mostBlocks
+	sub.meter, sub.run.MaxBlocks = dialect.Meter{}, mostBlocks
 	sub.reframe()
 	collect := func() {
 		for op := (stream.Op{}); sub.plain.Next(&op); {

@@ -3,6 +3,7 @@ package klartext
 import (
 	"fmt"
 	"math"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -67,7 +68,11 @@ func (in *interpreter) print() {
 		in.emit(stream.Print).Message = message.New("tnc.printed", line)
 	}
 	if to != "SCREEN:" {
-		p.save(in.fileNamed(to, ".A"))
+		name := in.fileNamed(to, ".A")
+		if asked := resolve(to, in.place.File, ".A"); !strings.EqualFold(path.Ext(name), path.Ext(asked)) {
+			name = asked // and not another file that would be read for it
+		}
+		p.save(name)
 	}
 }
 

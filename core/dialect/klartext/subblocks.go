@@ -1,6 +1,7 @@
 package klartext
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -38,9 +39,19 @@ func (in *interpreter) lineValues() (values []float64) {
 			}
 		default:
 			values = append(values, in.evaluate(value))
+			in.endOfNumber()
 		}
 	}
 	return values
+}
+
+var letterO = regexp.MustCompile(`^\.?O+($|[^A-Z]|[A-Z][-+\d])`)
+
+// endOfNumber keeps an O that is typed for a zero from being taken for the start of free words.
+func (in *interpreter) endOfNumber() {
+	if letterO.MatchString(in.s.text[in.s.at:]) {
+		in.expected(message.New("tnc.a-number"))
+	}
 }
 
 func (in *interpreter) lineValue() float64 {

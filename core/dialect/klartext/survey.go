@@ -2,6 +2,7 @@ package klartext
 
 import (
 	"cmp"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -64,6 +65,10 @@ func toolTableIn(library source.Library) (*table.Table, error) {
 	file, err := library.Open(name)
 	if err != nil {
 		return nil, err
+	}
+	// With another extension, only its first line makes it the tool table.
+	if !table.Is(name) && !strings.EqualFold(path.Ext(table.NameOf(file)), ".T") {
+		return nil, nil
 	}
 	t, err := table.Read(file)
 	if err == nil && t.Column("R") < 0 {

@@ -60,7 +60,8 @@ func (in *interpreter) following(first Parameter, places int) Parameter {
 
 func (in *interpreter) openFreeTable() {
 	in.need("TABOPEN")
-	if in.openTable = in.fileNamed(in.path(), ".TAB"); !strings.HasSuffix(strings.ToUpper(in.openTable), ".TAB") {
+	asked := in.path()
+	if in.openTable = in.fileNamed(asked, ".TAB"); !strings.HasSuffix(strings.ToUpper(resolve(asked, "", ".TAB")), ".TAB") {
 		in.unsupported(message.New("tnc.function.table-kind", in.openTable))
 	}
 	in.table(in.openTable, "")

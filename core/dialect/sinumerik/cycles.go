@@ -85,7 +85,7 @@ func (in *interpreter) runCycle(c *Cycle, given []value) {
 	in.say(message.New("sinumerik.does.cycle", c.Name, c.Title))
 	c.run(&call{interpreter: in, cycle: c, given: given})
 	in.account.running, in.heading = nil, geom.Vec2{}
-	in.blocks += len(in.staged)
+	in.meter.Blocks += len(in.staged)
 	in.need(len(in.staged) < mostOperations, stream.Limit, message.New("sinumerik.cycle-too-long", c.Name))
 }
 

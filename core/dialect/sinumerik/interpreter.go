@@ -53,7 +53,7 @@ type interpreter struct {
 	staged   []staged
 	moved    bool
 	synced   bool // the machine has caught up, for a block that waits for it
-	blocks   int
+	meter    dialect.Meter
 	// last is the End or the Alarm, once there is one.
 	last *stream.Op
 
@@ -104,6 +104,10 @@ func (in *interpreter) readBlock() {
 	line, next := l.read(l.at)
 	in.tokens, _ = scan(in.tokens[:0], line)
 	in.rest, in.place = in.tokens, stream.Place{File: l.file.Name, Line: l.at.line}
+	if why := in.meter.Read(len(line)); why != nil {
+		in.fail(stream.Limit, why)
+		return
+	}
 	h := in.head()
 	skipped := h.skip && in.run.BlockDelete != nil && in.run.BlockDelete()
 	if !skipped && !in.synced && in.waitsForMachine() {
@@ -115,8 +119,8 @@ func (in *interpreter) readBlock() {
 	if skipped || in.done() && h.label == "" {
 		return
 	}
-	if in.blocks++; in.run.MaxBlocks > 0 && in.blocks > in.run.MaxBlocks {
-		in.fail(stream.Limit, message.New("limit.blocks", in.run.MaxBlocks))
+	if why := in.meter.Spend(1, in.run.MaxBlocks); why != nil {
+		in.fail(stream.Limit, why)
 	}
 	first := in.ahead(0)
 	in.block, in.moved, in.account = block{words: in.block.words[:0], m: in.block.m[:0]}, false, account{}
@@ -153,7 +157,7 @@ func (in *interpreter) ranOffTheEnd() {
 	case in.run.Typed:
 		in.end(stream.EndOpen)
 	default:
-		if in.blocks == 0 {
+		if in.meter.Blocks == 0 {
 			in.place = stream.Place{File: l.file.Name, Line: 1}
 		}
 		// All that was programmed has been read, so the last move can be finished.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"cavaco/core/dialect"
 	"cavaco/core/message"
 )
 
@@ -32,6 +33,7 @@ func isDigit(c byte) bool  { return c >= '0' && c <= '9' }
 // scan appends the tokens of a line, and gives its comment. A name starts with two letters, which
 // is how G1X5 is told from one. What is not understood becomes a sign that nothing takes.
 func scan(tokens []token, line string) (_ []token, comment string) {
+	line = line[:min(len(line), dialect.LongestBlock)] // a longer one is never run
 	span := func(i int, in func(byte) bool) int {
 		for i < len(line) && in(line[i]) {
 			i++

@@ -106,6 +106,8 @@ type shelf struct {
 
 var header = regexp.MustCompile(`(?i)^%(?:_N_(\w+)_[MS]PF)?`)
 
+var siemensName = regexp.MustCompile(`(?i)\.[MS]PF(\.txt)?$`)
+
 func stem(file string) string { return strings.ToUpper(strings.TrimSuffix(file, path.Ext(file))) }
 
 // programs divides a file at the lines that start with %. There is at least one.
@@ -156,15 +158,17 @@ func (s *shelf) find(name string, from *source.File) (*program, error) {
 		return p, nil
 	}
 	names := s.library.Names()
-	for _, extension := range []string{".SPF", ".MPF", "", ".NC", ".TXT"} {
-		if i := slices.IndexFunc(names, func(file string) bool { return strings.EqualFold(file, name+extension) }); i >= 0 {
-			file, err := s.library.Open(names[i])
-			if err != nil {
-				return nil, err
-			}
-			s.found[name] = s.programs(file)[0]
-			return s.found[name], nil
+	named, ok := source.Find(slices.DeleteFunc(slices.Clone(names), func(other string) bool { return !siemensName.MatchString(other) }), name+".SPF")
+	if !ok {
+		named, ok = source.Find(names, name+".MPF")
+	}
+	if ok {
+		file, err := s.library.Open(named)
+		if err != nil {
+			return nil, err
 		}
+		s.found[name] = s.programs(file)[0]
+		return s.found[name], nil
 	}
 	for _, other := range names {
 		if !strings.EqualFold(path.Ext(other), ".spf") {

@@ -105,7 +105,7 @@ func (p *Panel) bringIn(file *source.File) (first int) {
 	}
 	for i, g := range texts {
 		if g.Number == 0 {
-			g.Number = keptAs(strings.ToUpper(strings.TrimSuffix(file.Name, path.Ext(file.Name))))
+			g.Number = keptAs(strings.ToUpper(source.Stem(file.Name)))
 		}
 		if g.Number < 1 || g.Number > lastProgram {
 			g.Number = p.numberFor(g.Text)

@@ -21,7 +21,10 @@ func (p *Panel) Load(request job.Request) error {
 }
 
 func (p *Panel) Open(files source.Files, library source.Library) error {
-	program, setup := job.Sort(files)
+	program, setup, err := job.SortFor(job.Fadal, files)
+	if err != nil {
+		return err
+	}
 	request := job.Request{Program: program, Library: library, Setup: setup, Machine: p.job.Profile.ID}
 	if program == nil {
 		request.Program, request.Library = p.Selected(), p.Programs()

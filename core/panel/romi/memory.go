@@ -3,7 +3,6 @@ package romi
 import (
 	"fmt"
 	"maps"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,6 +66,9 @@ func readPrograms(file *source.File) (programs []program) {
 	}
 	body.WriteByte('\n')
 	for line := range strings.Lines(file.Text) {
+		if marked := strings.TrimLeft(line, " \t"); strings.HasPrefix(marked, "%") {
+			line = marked
+		}
 		for _, block := range splitBlocks(strings.TrimLeft(strings.TrimRight(line, "\n \t"), "%")) {
 			if n, rest, numbered := leading(programNumber, block); numbered {
 				// Comments before the first number belong to its program.
@@ -107,7 +109,7 @@ func splitBlocks(line string) (blocks []string) {
 // numberFor is the number for a file's program that has none: the one in the file's
 // name, that of the same program, or else a free one.
 func (m memory) numberFor(file *source.File, g program) int {
-	name := strings.ToUpper(strings.TrimSuffix(file.Name, path.Ext(file.Name)))
+	name := strings.ToUpper(source.Stem(file.Name))
 	if n, err := strconv.Atoi(strings.TrimPrefix(name, "O")); err == nil && n > 0 {
 		return n
 	}

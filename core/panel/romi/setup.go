@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"cavaco/core/dialect"
-	"cavaco/core/dialect/apt"
 	"cavaco/core/dialect/fanuc"
 	"cavaco/core/job"
 	"cavaco/core/machine"
@@ -26,7 +25,10 @@ func (p *Panel) Load(request job.Request) error {
 // Open takes files that the student has brought: a program with its subprograms, a
 // set-up, or both. library is where else the program may find subprograms.
 func (p *Panel) Open(files source.Files, library source.Library) error {
-	program, setup := job.Sort(files)
+	program, setup, err := job.SortFor(job.Fanuc, files)
+	if err != nil {
+		return err
+	}
 	request := job.Request{Program: program, Library: library, Setup: setup, Machine: p.job.Profile.ID}
 	if program == nil {
 		request.Program, request.Library = p.Selected(), p.memory.files()
@@ -44,7 +46,7 @@ func (p *Panel) Open(files source.Files, library source.Library) error {
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
 	request.MaxBlocks, request.Before = panel.SurveyBlocks, p.job
-	if apt.Is(request.Program) {
+	if request.Program != nil {
 		request.Control = job.Fanuc
 	}
 	if request.Program != nil && len(readPrograms(request.Program)) == 0 {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"cavaco/assets"
+	"cavaco/core/job"
 	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/panel"
@@ -115,12 +116,17 @@ func amount(text string) (float64, bool) {
 func (o *Operator) wait(seconds float64, while func() bool) {
 	m, _ := o.Panel.Shown()
 	blocks := m.Blocks()
+	if !math.IsInf(seconds, 1) && seconds > o.MaxHours*3600 && o.Limit == nil {
+		o.Limit = &machine.Note{Code: stream.Limit, Place: m.Place(), Message: message.New("limit.wait", seconds, o.MaxHours)}
+	}
 	for millis := 0.0; millis < math.Round(1000*seconds) && o.Limit == nil && while(); millis++ {
 		switch o.Panel.Step(1); {
 		case m.Blocks()-blocks > o.MaxBlocks:
 			o.Limit = &machine.Note{Code: stream.Limit, Place: m.Place(), Message: message.New("limit.blocks", o.MaxBlocks)}
 		case millis > o.MaxHours*3600_000:
 			o.Limit = &machine.Note{Code: stream.Limit, Place: m.Place(), Message: message.New("limit.time", o.MaxHours)}
+		case millis == job.ForecastAfter && math.IsInf(seconds, 1):
+			o.Limit = job.Forecast(m, o.MaxHours, m.Blocks()+o.MaxBlocks)
 		}
 	}
 }

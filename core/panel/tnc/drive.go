@@ -2,6 +2,7 @@ package tnc
 
 import (
 	"maps"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -163,8 +164,31 @@ func (p *Panel) setOwnTable(t *table.Table) hint {
 	return nil
 }
 
+var beginsProgram = regexp.MustCompile(`(?i)^\s*\d*\s*BEGIN\s+PGM\b`)
+
+// asTheControlNames gives a program or a table the extension by which the control knows it, whatever it was saved with.
+func asTheControlNames(file *source.File) *source.File {
+	own, name := table.NameOf(file), source.Stem(file.Name)
+	switch {
+	case isProgram(file.Name) || table.Is(file.Name) || file.IsJSON():
+		return file
+	case own != "":
+		name += path.Ext(own)
+	case beginsProgram.MatchString(file.Text):
+		name += ".H"
+	case apt.Is(file):
+		name += ".APT"
+	default:
+		return file
+	}
+	return &source.File{Name: name, Text: file.Text}
+}
+
 // bringIn copies a file from outside. One that it replaces is kept beside it.
 func (p *Panel) bringIn(file *source.File) (name string, refusal hint) {
+	if p.drive.files[file.Name] != file {
+		file = asTheControlNames(file)
+	}
 	name = file.Name
 	switch base := strings.ToUpper(baseName(name)); {
 	case base == baseName(klartext.ToolTable) || base == baseName(klartext.PresetTable):

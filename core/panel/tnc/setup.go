@@ -1,7 +1,6 @@
 package tnc
 
 import (
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/klartext"
 	"cavaco/core/dialect/klartext/table"
+	"cavaco/core/dialect/language"
 	"cavaco/core/job"
 	"cavaco/core/machine"
 	"cavaco/core/message"
@@ -30,13 +30,20 @@ func (p *Panel) Load(request job.Request) error {
 // Open puts tables and texts that come alone on the drive.
 func (p *Panel) Open(files source.Files, library source.Library) error {
 	var program, setup *source.File
-	for _, file := range files {
-		switch {
-		case strings.EqualFold(path.Ext(file.Name), ".json"):
+	files = slices.Clone(files)
+	for i, file := range files {
+		file = asTheControlNames(file)
+		switch files[i] = file; {
+		case file.IsJSON():
 			setup = file
 		case table.Is(file.Name) || isText(file.Name):
 		case program == nil || mentions(file, program):
 			program = file
+		}
+	}
+	if program != nil {
+		if why := language.Misplaced(program, job.Klartext); why != nil {
+			return why
 		}
 	}
 	if program != nil || setup != nil {

@@ -2,8 +2,11 @@ package table
 
 import (
 	"path"
+	"regexp"
 	"slices"
 	"strings"
+
+	"cavaco/core/source"
 )
 
 const usualWidth = 12
@@ -53,3 +56,14 @@ func IsNumber(column string) bool {
 
 // IsSet reads a column that is a switch.
 func IsSet(cell string) bool { return cell != "" && cell != "0" && !strings.EqualFold(cell, "N") }
+
+var opening = regexp.MustCompile(`(?i)^\s*BEGIN[ \t]+([\w$-]*)[ \t]*(\.\w+)`)
+
+// NameOf is the name that a file gives itself if it is a table, whatever it is saved as. Else it is empty.
+func NameOf(file *source.File) string {
+	found := opening.FindStringSubmatch(file.Text[:min(len(file.Text), 512)])
+	if found == nil || !Is(found[2]) || strings.EqualFold(found[1], "PGM") {
+		return ""
+	}
+	return found[1] + found[2]
+}

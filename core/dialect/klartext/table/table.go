@@ -29,8 +29,12 @@ type Table struct {
 var (
 	begin      = regexp.MustCompile(`(?i)^\s*BEGIN\b`)
 	inInches   = regexp.MustCompile(`(?i)\sINCH\b`)
+	tabs       = regexp.MustCompile(`\t\s*`)
 	columnName = regexp.MustCompile(`\S+\s*`)
 )
+
+// The control's own tool table has some 70 columns, and at most 32,767 tools.
+const mostColumns, mostCells, longestPreamble = 500, 4_000_000, 2000
 
 // Read parses a file.
 func Read(file *source.File) (*Table, error) {
@@ -41,6 +45,9 @@ func Read(file *source.File) (*Table, error) {
 	}
 	t := &Table{Name: file.Name, Inch: inInches.MatchString(lines[at])}
 	for at++; at < len(lines) && t.inPreamble(strings.TrimSpace(lines[at])); at++ {
+		if len(t.preamble) == longestPreamble {
+			return nil, message.New("table.no-columns", file.Name)
+		}
 		t.preamble = append(t.preamble, lines[at])
 	}
 	if at == len(lines) {
@@ -48,6 +55,9 @@ func Read(file *source.File) (*Table, error) {
 	}
 	for _, name := range columnName.FindAllString(lines[at], -1) {
 		t.Columns, t.widths = append(t.Columns, strings.TrimSpace(name)), append(t.widths, utf8.RuneCountInString(name))
+	}
+	if len(t.Columns) > mostColumns || len(t.Columns)*(len(lines)-at) > mostCells {
+		return nil, message.New("table.too-large", file.Name, mostColumns, mostCells)
 	}
 	indent := len(lines[at]) - len(strings.TrimLeft(lines[at], " "))
 	t.widths[0] += indent
@@ -58,7 +68,7 @@ func Read(file *source.File) (*Table, error) {
 		} else if trimmed == "" || trimmed[0] == ';' {
 			continue
 		}
-		row, aligned := t.split(line)
+		row, aligned := t.split(line, lines[at])
 		if !aligned || len(strings.Fields(row[0])) != 1 {
 			return nil, message.New("table.misaligned", file.Name, at+i+2)
 		}
@@ -82,13 +92,21 @@ func (t *Table) inPreamble(line string) bool {
 }
 
 // split reports whether every value lies within its column.
-func (t *Table) split(line string) (row []string, aligned bool) {
+func (t *Table) split(line, heading string) (row []string, aligned bool) {
 	row = make([]string, len(t.Columns))
-	if cells := strings.Split(line, "\t"); len(cells) > 1 {
+	if strings.Contains(line, "\t") {
+		// A spreadsheet puts one tab between cells. An editor puts as many as line them up, and an empty cell is then lost.
+		cells := strings.Split(line, "\t")
+		fromSheet := len(cells) == len(row) || len(strings.Split(strings.TrimSpace(heading), "\t")) == len(row)
+		aligned = len(cells) <= len(row)
+		if strings.Contains(heading, "\t\t") || !fromSheet && strings.Contains(line, "\t\t") {
+			cells = tabs.Split(strings.TrimSpace(line), -1)
+			aligned = len(cells) == len(row)
+		}
 		for i := range min(len(cells), len(row)) {
 			row[i] = strings.TrimSpace(cells[i])
 		}
-		return row, len(cells) <= len(row)
+		return row, aligned
 	}
 	rest := []rune(line)
 	for i, width := range t.widths {

@@ -92,3 +92,12 @@ func FuzzRead(f *testing.F) {
 		require.Equal(t, first.Rows, again.Rows)
 	})
 }
+
+func TestTabsThatLineColumnsUpShiftNoValue(t *testing.T) {
+	const heading = "BEGIN TOOL.T MM\nT\tNAME\t\tL\tR\tDR\n"
+	read, err := table.Read(&source.File{Text: heading + "1\tA\t\t+80\t+6\t+0\n2\tLONGER_NAME\t+90\t+4\t+0\n[END]\n"})
+	require.NoError(t, err)
+	assert.Equal(t, [][]string{{"1", "A", "+80", "+6", "+0"}, {"2", "LONGER_NAME", "+90", "+4", "+0"}}, read.Rows)
+	_, err = table.Read(&source.File{Text: heading + "1\tA\t\t+80\t+6\n[END]\n"})
+	assert.ErrorContains(t, err, "table.misaligned")
+}
