@@ -4,7 +4,7 @@ import (
 	"io"
 
 	"cavaco/core/dialect"
-	"cavaco/core/dialect/apt"
+	"cavaco/core/dialect/language"
 	"cavaco/core/geom"
 	"cavaco/core/machine"
 	"cavaco/core/message"
@@ -49,7 +49,7 @@ func NewPreview(m *machine.Machine, program machine.Program, blocks int, visit f
 	run := dialect.Run{Main: program.Main, Library: program.Library, MaxBlocks: blocks, BlockDelete: func() bool { return skips }}
 	run.From, run.Tool = setup.Profile.Parked(), setup.Magazine.Spindle.Listed
 	return &Preview{
-		program: apt.Start(setup.Control.Copy(), setup.Profile.Build(nil), run),
+		program: language.Start(setup.Control.Copy(), setup.Profile.Build(nil), run),
 		visit: tips(setup.Tools, setup.Origin, setup.Magazine.Spindle.Holds, func(op *stream.Op, t *tool.Tool) bool {
 			if begun = begun || op.Kind == stream.Feed; t != nil || begun {
 				visit(op)
@@ -88,6 +88,11 @@ func Run(m *machine.Machine, hours float64, each func()) *machine.Note {
 	for m.State() == machine.Running {
 		if float64(m.Millis()) >= hours*3600_000 {
 			return &machine.Note{Code: stream.Limit, Place: m.Place(), Message: message.New("limit.time", hours)}
+		}
+		if m.Millis() == ForecastAfter {
+			if limit := Forecast(m, hours, m.Setup().MaxBlocks); limit != nil {
+				return limit
+			}
 		}
 		m.Step(1)
 		each()

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"cavaco/core/dialect"
-	"cavaco/core/dialect/apt"
+	"cavaco/core/dialect/language"
 	"cavaco/core/geom"
 	"cavaco/core/message"
 	"cavaco/core/stream"
@@ -23,7 +23,7 @@ func (m *Machine) start() *message.Message {
 	if p.Restart {
 		run.Line = 0
 	}
-	program, from := &paced{Source: apt.Start(m.setup.Control, m.setup.Profile.Build(nil), run), feed: m.DryRun}, at
+	program, from := &paced{Source: language.Start(m.setup.Control, m.setup.Profile.Build(nil), run), feed: m.DryRun}, at
 	if p.Restart {
 		var refusal *message.Message
 		if from, refusal = m.windOn(program); refusal != nil {
