@@ -114,11 +114,11 @@ func (s *Station) handIn() {
 	default:
 		a.queued, a.handed = append(a.queued, work.Key), gist
 		key, path := a.letterKey(work.Key), fmt.Sprint("assignments/", a.ID)
-		go func() {
+		game.Go(func() {
 			if why := c.post(key, path, work); why != nil {
 				c.news <- func() { s.refused(why) }
 			}
-		}()
+		})
 	}
 }
 

@@ -26,14 +26,18 @@ const (
 // wideBar is the least width at which the bar has more than a menu.
 const wideBar = 760
 
+func languageButtons(spoken *assets.Language) []ui.Control {
+	speak := func(id, label string, language assets.Language) ui.Control {
+		return ui.Control{ID: id, Label: label, Latches: true, On: *spoken == language, Press: func() { *spoken = language }}
+	}
+	return []ui.Control{speak("lang-pt", "PT", assets.Portuguese), speak("lang-en", "EN", assets.English)}
+}
+
 // drawBar gives the room that the language buttons and the way home have left.
 func (s *Station) drawBar(f *game.Frame, bar ui.Rect) ui.Rect {
 	f.Box(bar, ui.Style{Fill: ui.Card})
 	bar = bar.Inset(6)
-	speak := func(id, label string, language assets.Language) ui.Control {
-		return ui.Control{ID: id, Label: label, Latches: true, On: s.language == language, Press: func() { s.language = language }}
-	}
-	f.Buttons(&bar, ui.Right, speak("lang-pt", "PT", assets.Portuguese), speak("lang-en", "EN", assets.English))
+	f.Buttons(&bar, ui.Right, languageButtons(&s.language)...)
 	bar.TakeRight(8)
 	name := ui.Font{Family: ui.Strong, Size: 16, Color: ui.Accent, Align: ui.Middle}
 	home := ui.Control{ID: "home", Rect: bar.TakeLeft(f.Measure(name, "Cavaco") + 18), Label: s.say(message.New("bar.home")), Help: s.say(message.New("bar.home")), Press: s.goHome}

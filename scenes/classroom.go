@@ -61,7 +61,7 @@ func (c *classroom) ask(path string, body []byte, into any) error {
 func exchange[T any](c *classroom, path string, body any, pause time.Duration, take func(T)) {
 	data, _ := json.Marshal(body) // it has texts and finite numbers
 	c.asking, c.askAt = true, time.Now().Add(pause)
-	go func() {
+	game.Go(func() {
 		var reply T
 		err := c.ask(path, data, &reply)
 		c.news <- func() {
@@ -69,7 +69,7 @@ func exchange[T any](c *classroom, path string, body any, pause time.Duration, t
 				take(reply)
 			}
 		}
-	}()
+	})
 }
 
 // meetClass comes before anything is opened: a student's work is the server's, and not this computer's.
@@ -79,12 +79,14 @@ func (s *Station) meetClass() error {
 		return nil
 	}
 	c.news, c.stamp = make(chan func(), 64), newKey()
-	if err := c.ask("hello", nil, &c.Hello); err != nil || c.Student == 0 {
-		return err
+	if err := c.ask("hello", nil, &c.Hello); err != nil {
+		return message.New("class.opened-offline")
+	} else if c.Student == 0 {
+		return nil
 	}
 	c.letters, s.options.Stores = c.server.Letters(c.Student), c.openStore
 	c.server.Deliver(c.Student, func(reply []byte) {
-		go func() { c.news <- func() { s.refused(refusalIn(reply)) } }()
+		game.Go(func() { c.news <- func() { s.refused(refusalIn(reply)) } })
 	})
 	return nil
 }
@@ -164,12 +166,12 @@ func (s *Station) leaveFor(page string) {
 	s.saveNow()
 	address := "class/" + page + "?lang=" + string(s.language)
 	stores := s.stores()
-	go func() {
+	game.Go(func() {
 		for _, store := range stores {
 			store.Flush()
 		}
 		s.class.news <- func() { s.class.leaving = address }
-	}()
+	})
 }
 
 func (s *Station) classButtons() (buttons []ui.Control) {

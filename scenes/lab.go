@@ -15,6 +15,7 @@ import (
 	"cavaco/core/panel/tape"
 	"cavaco/core/post"
 	"cavaco/core/source"
+	"cavaco/game"
 	"cavaco/game/ui"
 )
 
@@ -110,7 +111,7 @@ func (l *lab) disarm(why error) {
 func (l *lab) meanwhile(work func() func()) {
 	done := make(chan func(), 1)
 	l.pending = done
-	go func() { done <- work() }()
+	game.Go(func() { done <- work() })
 }
 
 // followLab comes before each frame.
@@ -174,10 +175,10 @@ func (s *Station) sendToLab() {
 	transfer, _ := bridge.Start(ctx, l.proof, log, true)
 	l.transfer, l.stop, l.logName, s.editor.focused = transfer, stop, log.Name(), false
 	l.show(l.proof.Machine())
-	go func() {
+	game.Go(func() {
 		<-transfer.Over()
 		_ = log.Close() // every write has been checked
-	}()
+	})
 }
 
 // endLink goes back to the profile. Another run needs another proof.

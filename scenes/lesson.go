@@ -2,9 +2,11 @@ package scenes
 
 import (
 	"cmp"
+	"fmt"
 	"io/fs"
 	"iter"
 	"maps"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,7 +69,7 @@ func startTask(work func(lessons.Pause)) *task {
 	t.next, t.stop = iter.Pull(func(yield func(string) bool) {
 		defer func() {
 			if why := recover(); why != nil && why != (stopped{}) {
-				panic(why)
+				panic(fmt.Sprintf("%v\n\n%s", why, debug.Stack())) // iter.Pull would drop this stack
 			}
 		}()
 		work(func(line string) {
