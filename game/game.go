@@ -69,6 +69,11 @@ type Options struct {
 	Assignment, Watch, Replay, Show string
 	// Stores, if given, takes the place of this computer's storage.
 	Stores func(name string) (*Store, []byte)
+	// Opened, if given, is told of each store.
+	Opened func(name string, store *Store)
+
+	// Version names this build. Fault is how the last run ended, if that was not in order.
+	Version, Fault string
 }
 
 // delivery is files that have been read, or why they were not.
@@ -84,18 +89,20 @@ const (
 )
 
 type loop struct {
-	scene  Scene
+	scene  App
 	host   *host
 	canvas ui.Canvas
 	view   View
 	field  func(ui.Event) // the last frame's FieldEvents
+	// failed counts the frames in a row that have panicked.
+	failed int
 
 	size         image.Point
 	scale, ratio float64 // device pixels to a logical pixel, and to a CSS pixel
 }
 
 // Run shows a scene until the window is closed.
-func Run(scene Scene) error {
+func Run(scene App) error {
 	// WebAssembly collects garbage on the one thread that draws.
 	debug.SetGCPercent(300)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
@@ -123,6 +130,11 @@ func (l *loop) LayoutF(width, height float64) (float64, float64) {
 }
 
 func (l *loop) takeInput() {
+	for len(faults) > 0 {
+		// The canvas may be halfway through a frame, and its controls are of what has failed.
+		l.canvas, l.field = ui.Canvas{}, nil
+		l.scene.Fail(<-faults)
+	}
 	if until, was := l.host.hidden(); was {
 		l.canvas.LetGo()
 		l.scene.Skip(until)
@@ -152,6 +164,17 @@ func (l *loop) Update() error {
 	if l.host.interrupted() {
 		return ebiten.Termination
 	}
+	const hopeless = 4
+	if l.failed++; l.failed == hopeless {
+		// Not even the news can be shown. The next start has it.
+		panic(<-faults)
+	} else if shield(l.frame) {
+		l.failed = 0
+	}
+	return l.view.err
+}
+
+func (l *loop) frame() {
 	l.takeInput()
 	select {
 	case d := <-l.host.delivered:
@@ -166,7 +189,6 @@ func (l *loop) Update() error {
 	l.view.showCanvas(l.canvas.Image, l.canvas.End())
 	l.host.mirror(frame, l.scale/l.ratio)
 	l.setCursor()
-	return l.view.err
 }
 
 func (l *loop) begin() *Frame {
@@ -185,4 +207,8 @@ func (l *loop) setCursor() {
 	}
 }
 
-func (l *loop) Draw(screen *ebiten.Image) { l.view.draw(screen) }
+func (l *loop) Draw(screen *ebiten.Image) {
+	if l.host.canDraw() {
+		shield(func() { l.view.draw(screen) })
+	}
+}

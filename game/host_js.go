@@ -10,6 +10,7 @@ import (
 	"cavaco/core/message"
 	"cavaco/core/source"
 	"cavaco/game/ui"
+	"cavaco/internal/version"
 )
 
 var (
@@ -31,6 +32,7 @@ func ReadOptions() Options {
 	return Options{
 		Language: assets.Choose(document.Get("documentElement").Get("lang").String()), Machine: get("machine"), Lesson: get("lesson"), Seed: get("seed"), Off: get("start") == "off",
 		Server: findServer(), Assignment: get("assignment"), Watch: get("watch"), Replay: get("replay"), Show: get("show"),
+		Version: version.Line(document.Get("body").Get("dataset").Get("version").String()) + " " + window.Get("navigator").Get("userAgent").String(), Fault: lastFault(),
 	}
 }
 
@@ -48,12 +50,13 @@ type host struct {
 	shownAt   time.Time // when the page came back, if it was hidden since the last frame
 	twin      twin
 	field     textField
+	graphics  js.Value
 }
 
 // listen hears an event before anything on the page does.
 func listen(target js.Value, name string, handle func(event js.Value)) {
 	target.Call("addEventListener", name, js.FuncOf(func(_ js.Value, args []js.Value) any {
-		handle(args[0])
+		shield(func() { handle(args[0]) })
 		return nil
 	}), map[string]any{"capture": true, "passive": false})
 }
@@ -61,6 +64,8 @@ func listen(target js.Value, name string, handle func(event js.Value)) {
 // newHost takes a way to have the events so far dealt with at once.
 func newHost(catchUp func()) *host {
 	h := &host{delivered: make(chan delivery, 1)}
+	// Ebiten gets the context that is made first. Its own would be multisampled, for a picture that is only copied.
+	h.graphics = document.Call("querySelector", "canvas").Call("getContext", "webgl2", map[string]any{"antialias": false, "depth": false, "alpha": false, "stencil": true})
 	h.twin.start(h.push)
 	h.field.start(h.push, catchUp)
 	listen(element("controls"), "focusin", func(js.Value) { h.field.leave() })
@@ -168,7 +173,7 @@ func (h *host) hidden() (until time.Time, was bool) {
 // read delivers a FileList once the browser has read it.
 func (h *host) read(list js.Value) {
 	chosen := window.Get("Array").Call("from", list)
-	go func() {
+	Go(func() {
 		var d delivery
 		for i := 0; i < chosen.Length() && d.err == nil; i++ {
 			var file *source.File
@@ -178,7 +183,7 @@ func (h *host) read(list js.Value) {
 		if len(d.files) > 0 {
 			h.delivered <- d
 		}
-	}()
+	})
 }
 
 func readFile(file js.Value) (*source.File, error) {
@@ -218,5 +223,8 @@ func await(promise js.Value) (result js.Value, fulfilled bool) {
 	<-done
 	return result, fulfilled
 }
+
+// canDraw is false without the graphics card. What is to be drawn then waits.
+func (h *host) canDraw() bool { return !h.graphics.Call("isContextLost").Bool() }
 
 func (h *host) interrupted() bool { return false }

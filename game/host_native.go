@@ -4,6 +4,7 @@ package game
 
 import (
 	"flag"
+	"fmt"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -17,6 +18,7 @@ import (
 	"cavaco/core/message"
 	"cavaco/core/source"
 	"cavaco/game/ui"
+	"cavaco/internal/version"
 )
 
 // ReadOptions reads the command line.
@@ -29,12 +31,19 @@ func ReadOptions() Options {
 	start := flag.String("start", "ready", system.Say(message.New("help.start")))
 	config, _ := os.UserConfigDir() // without one, the working folder serves
 	data := flag.String("data", filepath.Join(config, "cavaco"), system.Say(message.New("help.data")))
-	flag.Parse()
+	tell, build := flag.Bool("version", false, system.Say(message.New("help.version"))), version.Line(version.Name())
+	if flag.Parse(); *tell {
+		fmt.Println(build)
+		os.Exit(0)
+	}
 	if *start != "ready" && *start != "off" {
 		flag.Usage()
 		os.Exit(2)
 	}
-	return Options{Language: assets.Choose(*language, string(system)), Machine: *machine, Lesson: *lesson, Seed: *seed, Off: *start == "off", Paths: flag.Args(), Data: *data}
+	return Options{
+		Language: assets.Choose(*language, string(system)), Machine: *machine, Lesson: *lesson, Seed: *seed, Off: *start == "off", Paths: flag.Args(), Data: *data,
+		Version: build, Fault: lastFault(*data),
+	}
 }
 
 // PickFiles reports false: a window has no dialog of the system's, so the scene
@@ -61,6 +70,8 @@ func newHost(func()) *host {
 
 // interrupted makes Ctrl-C in the terminal the same as closing the window.
 func (h *host) interrupted() bool { return len(h.signals) > 0 }
+
+func (h *host) canDraw() bool { return true }
 
 func (h *host) hidden() (time.Time, bool) { return time.Time{}, false }
 
@@ -104,10 +115,10 @@ func (h *host) events() []ui.Event {
 		}
 	}
 	if dropped := ebiten.DroppedFiles(); dropped != nil {
-		go func() {
+		Go(func() {
 			files, err := source.Folder{FS: dropped}.OpenAll()
 			h.delivered <- delivery{files, err}
-		}()
+		})
 	}
 	return h.queue
 }

@@ -13,6 +13,7 @@ type Store struct {
 	put func([]byte) *message.Message
 
 	mutex   sync.Mutex
+	latest  []byte // opened or saved, whether or not it was written
 	next    []byte // waiting to be written
 	writing bool
 	writer  sync.WaitGroup
@@ -24,9 +25,18 @@ type Store struct {
 // OpenStore gives what is stored under a name, which is empty at first. If that
 // cannot be read, the store has a Problem and takes nothing.
 func OpenStore(options Options, name string) (*Store, []byte) {
-	if options.Stores != nil {
-		return options.Stores(name)
+	open := options.Stores
+	if open == nil {
+		open = options.openHere
 	}
+	s, data := open(name)
+	if s.latest = data; options.Opened != nil {
+		options.Opened(name, s)
+	}
+	return s, data
+}
+
+func (options Options) openHere(name string) (*Store, []byte) {
 	s, place := &Store{}, &place{}
 	data, problem := place.open(options, name, func() {
 		s.mutex.Lock()
@@ -46,7 +56,7 @@ func NewStore(put func([]byte) *message.Message) *Store { return &Store{put: put
 func (s *Store) Save(data []byte) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.next = data; !s.writing && s.put != nil {
+	if s.latest, s.next = data, data; !s.writing && s.put != nil {
 		s.writing = true
 		s.writer.Go(s.write)
 	}
@@ -59,11 +69,21 @@ func (s *Store) write() {
 		data := s.next
 		s.next = nil
 		s.mutex.Unlock()
-		problem := s.put(data)
+		var problem *message.Message
+		if !shield(func() { problem = s.put(data) }) {
+			problem = message.New("store.denied", "panic")
+		}
 		s.mutex.Lock()
 		s.problem = problem
 	}
 	s.writing = false
+}
+
+// Latest is the document as it was last given to Save, or else as it was found.
+func (s *Store) Latest() []byte {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.latest
 }
 
 // Flush waits until every Save is over.

@@ -13,6 +13,7 @@ type twin struct {
 	page     Page
 	mirrored map[string]*mirrored
 	frame    int
+	shown    bool
 }
 
 type mirrored struct {
@@ -86,7 +87,8 @@ func (t *twin) update(f *Frame, cssPixels float64) {
 		document.Set("title", f.Page.Title)
 		document.Get("documentElement").Set("lang", string(f.Page.Language))
 	}
-	if t.page = f.Page; t.frame == 1 {
+	if t.page = f.Page; !t.shown {
+		t.shown = true
 		element("loading").Set("hidden", true)
 	}
 }

@@ -1,8 +1,6 @@
 package web
 
 import (
-	"bytes"
-	"compress/gzip"
 	"net/http"
 	"net/http/httptest"
 	"testing"
@@ -12,27 +10,23 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestEachBrowserGetsAnEncodingThatItTakes(t *testing.T) {
-	var zipped bytes.Buffer
-	zipper := gzip.NewWriter(&zipped)
-	_, err := zipper.Write([]byte("app"))
+func TestOnlyWhatIsNamedByItsContentIsKeptForGood(t *testing.T) {
+	handler, err := Handler(fstest.MapFS{"index.html": {Data: []byte("page")}, "store-0123456789ab.js": {Data: []byte("script")}}, false)
 	require.NoError(t, err)
-	require.NoError(t, zipper.Close())
-	handler, err := Handler(fstest.MapFS{"index.html": {Data: []byte("page")}, "app.wasm.br": {Data: []byte("brotli")}, "app.wasm.gz": {Data: zipped.Bytes()}}, false)
-	require.NoError(t, err)
-	get := func(path, header, value string) *httptest.ResponseRecorder {
+	get := func(path, etag string) *httptest.ResponseRecorder {
 		request, reply := httptest.NewRequestWithContext(t.Context(), http.MethodGet, path, nil), httptest.NewRecorder()
-		request.Header.Set(header, value)
+		request.Header.Set("If-None-Match", etag)
 		handler.ServeHTTP(reply, request)
 		return reply
 	}
-	for accepted, body := range map[string]string{"gzip, br": "brotli", "br;q=0, gzip": zipped.String(), "": "app"} {
-		reply := get("/app.wasm", "Accept-Encoding", accepted)
-		assert.Equal(t, body, reply.Body.String(), accepted)
-		assert.Equal(t, "application/wasm", reply.Header().Get("Content-Type"))
+	for path, wanted := range map[string][2]string{
+		"/": {"page", "no-cache"}, "/store.js": {"script", "no-cache"}, "/store-0123456789ab.js": {"script", "max-age=31536000, immutable"},
+	} {
+		reply := get(path, "")
+		assert.Equal(t, wanted, [2]string{reply.Body.String(), reply.Header().Get("Cache-Control")})
+		assert.Equal(t, http.StatusNotModified, get(path, reply.Header().Get("ETag")).Code)
 	}
-	page := get("/", "Accept", "*/*")
-	assert.Equal(t, "page", page.Body.String())
-	assert.Equal(t, http.StatusNotModified, get("/", "If-None-Match", page.Header().Get("ETag")).Code)
-	assert.Equal(t, http.StatusNotFound, get("/other", "Accept", "*/*").Code)
+	older := get("/store-ba9876543210.js", "")
+	assert.Equal(t, http.StatusNotFound, older.Code)
+	assert.Empty(t, older.Header().Get("Cache-Control"))
 }

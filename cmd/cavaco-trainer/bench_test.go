@@ -122,8 +122,7 @@ func BenchmarkMinuteOfMachining(b *testing.B) {
 
 func BenchmarkFirstLoad(b *testing.B) {
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(newTab(b, "en").open(atRomi).wireBytes()/1e6, "MB-brotli")
-	b.ReportMetric(float64(gzippedApp(b))/1e6, "MB-app-gzip")
+	b.ReportMetric(newTab(b, "en").open(atRomi).wireBytes()/1e6, "MB")
 }
 
 // The time of a jump is that of its frames, until the part is all on show.

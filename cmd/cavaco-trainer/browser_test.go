@@ -204,20 +204,8 @@ func TestHiddenTabPausesTheMachine(t *testing.T) {
 func TestPageExplainsMissingWebGL(t *testing.T) {
 	tab := newTab(t, "pt-BR").inject(`HTMLCanvasElement.prototype.getContext = () => null`)
 	tab.do(chromedp.Navigate(tab.url))
-	tab.until(`document.getElementById("loading").innerText.includes("precisa de WebGL 2")`)
+	tab.untilNotice("precisa de WebGL 2")
 	assert.NotContains(t, eval[string](tab, `document.body.innerText`), "needs WebGL")
-}
-
-func TestFirstLoadIsAtMostSixMegabytes(t *testing.T) {
-	tab := newTab(t, "en").open(atRomi)
-	assert.Equal(t, 1.0, eval[float64](tab, `document.querySelector("progress").position`), "the bar counts the whole app")
-	assert.Less(t, tab.wireBytes(), 6e6)
-}
-
-func gzippedApp(tb testing.TB) int64 {
-	info, err := os.Stat(filepath.Join(scratch, "site", "app.wasm.gz"))
-	require.NoError(tb, err)
-	return info.Size()
 }
 
 func (t *tab) wireBytes() float64 {

@@ -48,7 +48,7 @@ func (t *tab) submit(form string, fields ...string) {
 	t.follow(form + " button")
 }
 
-// stored is all that a browser keeps for the site.
+// stored is all that a browser keeps for the site, but for the site itself.
 const stored = `(async () => {
 	let all = JSON.stringify([localStorage, sessionStorage, document.cookie]);
 	const done = request => new Promise(resolve => request.onsuccess = () => resolve(request.result));
@@ -121,7 +121,16 @@ func TestAClassFromTheFirstStartToExportedGrades(t *testing.T) {
 	one.untilText("screen", "O0033")
 	one.click("lesson-check", "lesson-check")
 	one.untilText("lesson", "A entrega espera neste computador")
+	// The page comes back without the server, and the class's own pages do not.
+	one.untilKept("site")
+	one.untilAllKept()
+	one.open("?assignment=1").untilText("notes", "ainda não enviado espera neste computador")
+	one.picture("class-offline-pt")
+	assert.Contains(t, eval[string](one, stored), "O0033")
+	assert.NotContains(t, fmt.Sprint(eval[[]string](one, keptNames)), "/class")
+	assert.False(t, eval[bool](one, `fetch("/class/").then(() => true, () => false)`))
 	down.Store(false)
+	one.open("?assignment=1").untilText("screen", "O0033")
 	one.untilText("lesson", "100")
 	assert.Contains(t, one.text("lesson"), "Entregas: 1/3")
 	one.picture("class-result-pt")

@@ -11,10 +11,10 @@ import (
 
 func main() {
 	options := game.ReadOptions()
-	station, err := scenes.NewStation(options)
+	app, err := scenes.NewApp(options)
 	if err == nil {
-		err = game.Run(station)
-		station.Close()
+		err = game.Run(app)
+		app.Close()
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, options.Language.Explain(err))

@@ -126,6 +126,9 @@ func (t *tab) untilSaved(text string) {
 	}
 }
 
+// catchFiles leaves the text of the last download in handed.
+const catchFiles = `HTMLAnchorElement.prototype.click = () => {}; URL.createObjectURL = blob => { blob.text().then(text => window.handed = text); return "" }; true`
+
 func TestWorkSurvivesAReloadAndTravelsAsOneFile(t *testing.T) {
 	tab := newTab(t, "en").open(atRomi)
 	tab.typeProgram(42)
@@ -136,7 +139,6 @@ func TestWorkSurvivesAReloadAndTravelsAsOneFile(t *testing.T) {
 	tab.click("OFFSET SETTING")
 	assert.Regexp(t, `001 +77.500`, tab.text("screen"))
 
-	const catchFiles = `HTMLAnchorElement.prototype.click = () => {}; URL.createObjectURL = blob => { blob.text().then(text => window.handed = text); return "" }; true`
 	eval[bool](tab, catchFiles)
 	tab.click("files", "export")
 	tab.until("window.handed")

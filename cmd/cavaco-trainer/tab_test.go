@@ -19,12 +19,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
 
-	"cavaco/internal/needs"
 	"cavaco/web"
 	"cavaco/web/classroom"
 )
@@ -43,11 +43,13 @@ func TestMain(m *testing.M) {
 		panic(err)
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	m.Run()
+	if m.Run(); chromium.stop != nil {
+		chromium.stop()
+	}
 }
 
 var buildSite = sync.OnceValue(func() error {
-	if out, err := exec.Command("go", "run", "cavaco/web/internal/pack", filepath.Join(scratch, "site")).CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "run", "cavaco/web/internal/pack", filepath.Join(scratch, "site"), "test").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
 	return nil
@@ -67,36 +69,48 @@ func siteHandler(tb testing.TB, withClass bool) http.Handler {
 	return handler
 }
 
-func findBrowser(tb testing.TB) string {
-	return needs.Program(tb, "chromium", "chromium", "chromium-browser", "google-chrome")
-}
-
-// newTab starts a browser with a language, at 1366x768, on a site of its own.
+// newTab is a window with a language, at 1366x768, on a site of its own. A benchmark's loads and draws as a student's does.
 func newTab(tb testing.TB, language string) *tab {
 	findBrowser(tb)
-	server := httptest.NewServer(siteHandler(tb, false))
-	tb.Cleanup(server.Close)
-	return newTabAt(tb, language, server.URL)
+	site := http.NewServeMux()
+	site.Handle("/", siteHandler(tb, false))
+	site.HandleFunc("/app.wasm", serveUnpacked)
+	// It stays open, or a later test could get this port, and with it this one's storage.
+	server := httptest.NewServer(site)
+	if timed(tb) {
+		return newTabAt(tb, language, server.URL)
+	}
+	browser := startChromium(tb)
+	holdCompiled(tb, server.URL)
+	return openTab(tb, browser, language, server.URL).inject(unpacked)
 }
 
+// newTabAt shares nothing with another: no cookies, and no process.
 func newTabAt(tb testing.TB, language, address string) *tab {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(tb)),
-		chromedp.Flag("use-angle", "swiftshader"), chromedp.Flag("enable-unsafe-swiftshader", true),
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("accept-lang", language))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
+	if timed(tb) {
+		return openTab(tb, startChromium(tb), language, address)
 	}
-	ctx, stopBrowser := chromedp.NewExecAllocator(context.Background(), options...)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	tb.Cleanup(func() { closeTab(); stopBrowser() })
+	return openTab(tb, startChromium(tb), language, address, chromedp.WithNewBrowserContext())
+}
+
+func openTab(tb testing.TB, browser context.Context, language, address string, options ...chromedp.ContextOption) *tab {
+	ctx, closeTab := chromedp.NewContext(browser, options...)
+	tb.Cleanup(closeTab)
 	t := &tab{tb, ctx, address}
-	t.do(chromedp.EmulateViewport(1366, 768))
+	require.NoError(tb, chromedp.Do(ctx, chromedp.EmulateViewport(1366, 768)))
+	_, err := chromedp.Call(ctx, emulation.SetUserAgentOverride, emulation.SetUserAgentOverrideParams{UserAgent: eval[string](t, "navigator.userAgent"), AcceptLanguage: language})
+	require.NoError(tb, err)
+	if !timed(tb) {
+		t.inject(unwatched)
+	}
 	return t
 }
 
 func (t *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	t.Helper()
-	require.NoError(t, chromedp.Do(t.ctx, steps...))
+	ctx, cancel := context.WithTimeout(t.ctx, *patience)
+	defer cancel()
+	require.NoError(t, chromedp.Do(ctx, steps...))
 }
 
 // inject runs a script in every page before the page's own.
@@ -139,7 +153,11 @@ func (t *tab) until(condition string) {
 
 // frames waits until the app has taken the input so far, and has shown the result.
 func (t *tab) frames() {
-	eval[bool](t, `(async () => { for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame); return true })()`)
+	eval[bool](t, `(async () => {
+		const last = window.appFrames + 2;
+		for (let i = 0; i < 3 || window.appFrames < last && document.getElementById("loading")?.hidden; i++) await new Promise(requestAnimationFrame);
+		return true;
+	})()`)
 }
 
 func (t *tab) text(id string) string {
@@ -149,6 +167,12 @@ func (t *tab) text(id string) string {
 func (t *tab) untilText(id, text string) {
 	t.Helper()
 	t.until(fmt.Sprintf(`document.getElementById(%q).textContent.includes(%q)`, id, text))
+}
+
+// untilNotice waits for what the page says in the place of the app.
+func (t *tab) untilNotice(text string) {
+	t.Helper()
+	t.until(fmt.Sprintf(`document.querySelector("#loading:not([hidden])").innerText.includes(%q)`, text))
 }
 
 func selector(control string) string { return fmt.Sprintf(`[data-control=%q]`, control) }
@@ -209,6 +233,9 @@ func keep(tb testing.TB, name string, data []byte) {
 }
 
 func (t *tab) picture(name string) image.Image {
+	eval[bool](t, `window.watched = true`)
+	t.frames()
+	eval[bool](t, `window.watched = false`)
 	data, err := chromedp.Run(t.ctx, chromedp.CaptureScreenshot())
 	require.NoError(t, err)
 	keep(t, name, data)

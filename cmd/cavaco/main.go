@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,6 +18,7 @@ import (
 	"cavaco/core/job"
 	"cavaco/core/message"
 	"cavaco/core/stream"
+	"cavaco/internal/version"
 	"cavaco/web/classroom"
 )
 
@@ -45,6 +47,14 @@ type commands struct {
 	Serve   serveCommand   `cmd:""`
 	Invite  inviteCommand  `cmd:""`
 	Backup  backupCommand  `cmd:""`
+	Version versionCommand `cmd:""`
+}
+
+type versionCommand struct{}
+
+func (versionCommand) Run(c *console) error {
+	_, err := fmt.Fprintln(c.out, version.Line(version.Name()))
+	return err
 }
 
 // console is where a command talks to its user.
@@ -75,6 +85,9 @@ func (c *console) execute(args []string) int {
 		} else if i > 0 && args[i-1] == "--lang" {
 			c.language = assets.Choose(arg)
 		}
+	}
+	if slices.Equal(args, []string{"--version"}) {
+		args = []string{"version"}
 	}
 	helped := false
 	parser := kong.Must(&commands{}, kong.Name("cavaco"), kong.Writers(c.out, c.err), kong.Help(c.help),

@@ -19,28 +19,78 @@ function chooseLanguage() {
 function giveUp(id) {
   const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
   for (const child of loading.querySelectorAll("p, progress")) {
-    /** @type {HTMLElement} */ (child).hidden = child.id !== id;
+    /** @type {HTMLElement} */ (child).hidden = child.id !== id && child.id !== "reload";
   }
   loading.hidden = false;
 }
 
+/** The app asks for this as it starts. @returns {string} how this tab's last one ended, if not in order */
+function takeFault() {
+  try {
+    const fault = sessionStorage.getItem("cavaco-fault");
+    sessionStorage.removeItem("cavaco-fault");
+    return fault ?? "";
+  } catch {
+    return "";
+  }
+}
+
 /**
- * Compiles the app while it downloads, and moves the progress bar.
- * @param {WebAssembly.Imports} imports
- * @returns {Promise<WebAssembly.Instance>}
+ * The app deals with its own panics. This is for what ends it all the same.
+ * @param {{run(app: WebAssembly.Instance): Promise<void>}} go
+ * @param {WebAssembly.Instance} app
  */
-async function download(imports) {
+async function runToItsEnd(go, app) {
+  let said = "";
+  // @ts-ignore fs comes from wasm_exec.js.
+  const system = fs, write = system.writeSync, text = new TextDecoder();
+  system.writeSync = (/** @type {number} */ file, /** @type {Uint8Array} */ bytes) => {
+    if (said.length < 100_000) said += text.decode(bytes, { stream: true });
+    return write(file, bytes);
+  };
+  // A trap, or the browser's own stack running out, gives Go no chance to speak.
+  const trapped = new Promise((_, reject) => addEventListener("error", ({ error }) => {
+    if (error instanceof WebAssembly.RuntimeError || /wasm-function/.test(error?.stack) && /RangeError|InternalError/.test(error.name)) reject(error);
+  }));
+  await Promise.race([go.run(app), trapped]).catch((error) => { said += `${error}\n${error.stack}`; });
+  giveUp("stopped");
+  sessionStorage.setItem("cavaco-fault", said || "exit");
+}
+
+/**
+ * @param {ReadableStream | Blob} app
+ * @returns {Promise<WebAssembly.Module>}
+ */
+function compile(app) {
+  return WebAssembly.compileStreaming(new Response(app, { headers: { "Content-Type": "application/wasm" } }));
+}
+
+/**
+ * Unpacks and compiles the app while it downloads, and moves the progress bar.
+ * @returns {Promise<{module: WebAssembly.Module, downloaded: Blob}>}
+ */
+async function download() {
   const bar = /** @type {HTMLProgressElement} */ (document.querySelector("progress"));
-  const response = await fetch("app.wasm");
-  if (!response.ok || !response.body) throw new Error(`app.wasm: ${response.status}`);
-  const counted = response.body.pipeThrough(new TransformStream({
+  const { app = "", unpacked } = document.body.dataset;
+  const response = await fetch(app);
+  if (!response.ok || !response.body) throw new Error(`${app}: ${response.status}`);
+  const unpacker = newUnpacker(bar.max, Number(unpacked));
+  const module = await compile(response.body.pipeThrough(new TransformStream({
     transform(chunk, out) {
       bar.value += chunk.length;
-      out.enqueue(chunk);
+      out.enqueue(unpacker.take(chunk));
     },
-  }));
-  const source = new Response(counted, { headers: { "Content-Type": "application/wasm" } });
-  return (await WebAssembly.instantiateStreaming(source, imports)).instance;
+  })));
+  return { module, downloaded: new Blob([unpacker.finish()]) };
+}
+
+/** @returns {Promise<WebAssembly.Module>} */
+async function load() {
+  const kept = await cavacoOffline.app().then((app) => app && compile(app)).catch(console.warn);
+  const { module, downloaded } = kept ? { module: kept, downloaded: undefined } : await download();
+  // Where nothing can be kept, the app still runs, and says so of the student's work.
+  cavacoOffline.keep(downloaded).catch(console.warn);
+  return module;
 }
 
 async function start() {
@@ -52,13 +102,12 @@ async function start() {
   const go = new Go();
   let app;
   try {
-    app = await download(go.importObject);
+    app = await WebAssembly.instantiate(await load(), go.importObject);
   } catch (error) {
     console.error(error);
     return giveUp("no-download");
   }
-  await go.run(app);
-  giveUp("stopped");
+  await runToItsEnd(go, app);
 }
 
 start();

@@ -7,29 +7,11 @@
 /** @typedef {{En: string, Pt: string}} Refusal */
 
 var cavacoOutbox = (() => {
-  /** @type {Promise<IDBDatabase> | undefined} */
-  let database;
+  const transact = transactor("cavaco-outbox", "letters", { keyPath: ["student", "key"] });
   /** @type {(refusal: Refusal) => void} */
   let refused = () => {};
   let delivering = Promise.resolve(0);
   const trainers = new BroadcastChannel("cavaco-sign-out");
-
-  /**
-   * Runs one transaction, and gives its request's result once it is on the disk.
-   * @template T
-   * @param {IDBTransactionMode} mode
-   * @param {(store: IDBObjectStore) => IDBRequest<T>} use
-   * @returns {Promise<T>}
-   */
-  async function transact(mode, use) {
-    database ??= openDatabase("cavaco-outbox", (made) => made.createObjectStore("letters", { keyPath: ["student", "key"] }));
-    const transaction = (await database).transaction("letters", mode, { durability: "strict" });
-    const request = use(transaction.objectStore("letters"));
-    return new Promise((resolve, reject) => {
-      transaction.oncomplete = () => resolve(request.result);
-      transaction.onabort = () => reject(transaction.error ?? new DOMException("", "AbortError"));
-    });
-  }
 
   /**
    * @param {number} student

@@ -5,48 +5,39 @@
 
 /** @typedef {{revision: number, data: Uint8Array}} Kept */
 
-/** @type {Promise<IDBDatabase> | undefined} */
-let database;
-
 /**
+ * Gives the way to work on a database that has one store. It is opened when it is first used.
  * @param {string} name
- * @param {(made: IDBDatabase) => void} furnish is called if the database is new
- * @returns {Promise<IDBDatabase>}
+ * @param {string} storeName
+ * @param {IDBObjectStoreParameters} [options]
  */
-function openDatabase(name, furnish) {
-  return new Promise((resolve, reject) => {
-    const request = indexedDB.open(name, 1);
-    request.onupgradeneeded = () => furnish(request.result);
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
+function transactor(name, storeName, options) {
+  /** @type {Promise<IDBDatabase> | undefined} */
+  let database;
+  /**
+   * Runs one transaction, and gives its request's result once it is on the disk.
+   * @template T
+   * @param {IDBTransactionMode} mode
+   * @param {(store: IDBObjectStore) => IDBRequest<T>} use
+   * @returns {Promise<T>}
+   */
+  return async (mode, use) => {
+    database ??= new Promise((resolve, reject) => {
+      const request = indexedDB.open(name, 1);
+      request.onupgradeneeded = () => request.result.createObjectStore(storeName, options);
+      request.onsuccess = () => resolve(request.result);
+      request.onerror = () => reject(request.error);
+    });
+    const transaction = (await database).transaction(storeName, mode, { durability: "strict" });
+    const request = use(transaction.objectStore(storeName));
+    return new Promise((resolve, reject) => {
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error ?? new DOMException("", "AbortError"));
+    });
+  };
 }
 
-/**
- * Runs one transaction, and resolves once it is on the disk.
- * @param {IDBTransactionMode} mode
- * @param {string} name the record to read
- * @param {(kept: Kept | undefined, store: IDBObjectStore) => void} use
- * @returns {Promise<void>}
- */
-async function transact(mode, name, use) {
-  database ??= openDatabase("cavaco", (made) => made.createObjectStore("work"));
-  const transaction = (await database).transaction("work", mode, { durability: "strict" });
-  return new Promise((resolve, reject) => {
-    const store = transaction.objectStore("work");
-    const read = store.get(name);
-    read.onsuccess = () => {
-      try {
-        use(read.result, store);
-      } catch (error) {
-        reject(error);
-        transaction.abort();
-      }
-    };
-    transaction.oncomplete = () => resolve();
-    transaction.onabort = () => reject(transaction.error ?? new DOMException("", "AbortError"));
-  });
-}
+const transactWork = transactor("cavaco", "work");
 
 Object.assign(window, {
   cavacoStore: {
@@ -55,10 +46,7 @@ Object.assign(window, {
      * @returns {Promise<Kept>} with revision 0 if there is none
      */
     async load(name) {
-      /** @type {Kept} */
-      let found = { revision: 0, data: new Uint8Array() };
-      await transact("readonly", name, (kept) => { found = kept ?? found; });
-      return found;
+      return await transactWork("readonly", (store) => store.get(name)) ?? { revision: 0, data: new Uint8Array() };
     },
 
     /**
@@ -68,11 +56,22 @@ Object.assign(window, {
      * @param {Uint8Array} data
      * @returns {Promise<void>}
      */
-    save(name, revision, data) {
-      return transact("readwrite", name, (kept, store) => {
-        if ((kept?.revision ?? 0) !== revision) throw new DOMException("", "ConflictError");
-        store.put({ revision: revision + 1, data }, name);
+    async save(name, revision, data) {
+      /** @type {unknown} */
+      let refusal;
+      await transactWork("readwrite", (store) => {
+        const read = store.get(name);
+        read.onsuccess = () => {
+          try {
+            if ((read.result?.revision ?? 0) !== revision) throw new DOMException("", "ConflictError");
+            store.put({ revision: revision + 1, data }, name);
+          } catch (error) {
+            refusal = error;
+          }
+        };
+        return read;
       });
+      if (refusal) throw refusal;
     },
   },
 });
