@@ -1,31 +1,49 @@
 export CGO_ENABLED = 0
+# With the same flags throughout, the tests, the linters and a release share one compilation.
+export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+
+VERSION := $(shell git describe --tags --always --dirty 2>/dev/null || echo unversioned)
+LDFLAGS = -s -w -X cavaco/internal/version.stamp=$(VERSION)
+TARGETS = linux/amd64 linux/arm64 windows/amd64 windows/arm64 darwin/amd64 darwin/arm64
+PREFIX = /usr/local
 
 GOLANGCI_VERSION = v2.15.0
 GOLANGCI = bin/golangci-lint-$(GOLANGCI_VERSION)
 # The packages that differ in a browser. The server, with its SQLite, does not build for one.
 BROWSER = ./game/... ./scenes/... ./cmd/cavaco-trainer/...
 
-.PHONY: run native cli build site test lint bench
+.PHONY: run native cli build site dist install test lint bench
 
 run: site
-	go build -tags app -o bin/cavaco ./cmd/cavaco
+	go build -tags app -ldflags '$(LDFLAGS)' -o bin/ ./cmd/cavaco
 	bin/cavaco serve
 
 native:
-	go run ./cmd/cavaco-trainer
+	go run -ldflags '$(LDFLAGS)' ./cmd/cavaco-trainer
 
 cli:
-	go build -o bin/cavaco ./cmd/cavaco
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/cavaco
 
 build: site
-	go build -tags app -o bin/cavaco ./cmd/cavaco
-	go build -o bin/cavaco-trainer ./cmd/cavaco-trainer
+	go build -tags app -ldflags '$(LDFLAGS)' -o bin/ ./cmd/cavaco ./cmd/cavaco-trainer
 
 site:
-	go run ./web/internal/pack web/dist
+	rm -rf web/dist
+	go run ./web/internal/pack web/dist '$(VERSION)'
 
+dist: site
+	rm -rf dist
+	go run ./internal/release/dist -version '$(VERSION)' -ldflags '$(LDFLAGS)' dist $(TARGETS)
+
+install: build
+	install -d '$(DESTDIR)$(PREFIX)/bin'
+	install -m 755 bin/cavaco bin/cavaco-trainer '$(DESTDIR)$(PREFIX)/bin'
+	rm -rf '$(DESTDIR)$(PREFIX)/share/doc/cavaco'
+	go run ./internal/release/dist -docs '$(DESTDIR)$(PREFIX)/share/doc/cavaco'
+
+# make lint does the vetting.
 test:
-	go test -count=1 -timeout 60m ./...
+	go test -vet=off -count=1 -timeout 60m ./...
 
 lint: $(GOLANGCI)
 	$(GOLANGCI) run
