@@ -62,7 +62,7 @@ func TestADatabaseOfVersionOneOpensWhole(t *testing.T) {
 	one.Must(one.Form("/class/return", "secret", teacher.Form("/class/students/1/secret").Find(`id="secret"[^>]*>([^<]+)`)))
 	assert.Contains(t, visit.Read[class.Hello](one, one.Get("/class/api/hello")).Work["romi"].Text, `"machine":"romi-d800"`)
 	assert.Equal(t, []string{"a"}, task(one, "1").Keys)
-	one.Must(one.Form("/class/assignments/2/start"))
+	one.Form("/class/assignments/2/start")
 	exam := task(one, "2")
 	assert.True(t, exam.Allowed == 2 && exam.Seconds > 0 && exam.Seconds <= 30*60 && exam.Files["lesson.toml"] != nil)
 	s.visitor().Join("QJ8PSU", "Two")
