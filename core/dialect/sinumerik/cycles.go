@@ -113,8 +113,10 @@ func (c *call) real(name string) float64  { return c.numberOf(c.argument(name)) 
 func (c *call) string(name string) string { return c.argument(name).text }
 
 // length is in mm, and size is a length whose sign does not count.
-func (c *call) length(name string) float64 { return c.real(name) * c.unit() }
-func (c *call) size(name string) float64   { return math.Abs(c.length(name)) }
+func (c *call) length(name string) float64 {
+	return c.measure(c.cycle.Name+" "+name, c.real(name)) * c.unit()
+}
+func (c *call) size(name string) float64 { return math.Abs(c.length(name)) }
 
 // integer must lie in a range.
 func (c *call) integer(name string, lo, hi int) int {

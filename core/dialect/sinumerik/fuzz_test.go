@@ -40,9 +40,12 @@ func FuzzTrace(f *testing.F) {
 		`CYCLE71(5,0,1,-1,0,0,50,40,0,1,8,2,0,500,31,2)|CYCLE72("AA:BB",5,0,1,-4,2,0.2,0,500,100,11,41,2,5,500,2,5)|M30|AA: G1 X0 Y0|X30|Y20|BB: X0`,
 		`CYCLE95("AA:BB",2,0.1,0.2,0,0.2,0.1,0.1,9,0,0,1)|M30|AA: G1 X10 Z0|Z-20 RND=1|G2 X20 Z-25 CR=5|BB: G1 X50`,
 		`CYCLE93(50,-10,8,5,0,10,10,1,1,-1,-1,0.2,0.2,2,0,5)|CYCLE97(1.5,,0,-20,48,48,2,2,1,0.05,30,0,5,1,3,2)|CYCLE94(20,-20,"E")|G96 S200 LIMS=2000 F0.2|X1|G33 Z-9 K1.5 SF=90`,
+		// A huge allowance or nose radius would take the cycle without end.
+		`CYCLE95("AA:BB",2,0,0,1EX20,0.2,0.1,0.1,9)|M30|AA: G1 X10 Z0|Z-20|BB: X50`,
+		`$TC_DP6[1,1]=1EX20|D1|CYCLE95("AA:BB",2,0,0,0,0.2,0.1,0.1,9)|M30|AA: G1 X10 Z0|Z-20|BB: X50`,
 		`AA: G91 X1|BB: Z-1|REPEAT AA BB P3|SUB(2) P2|WHILE R2<3|R2=R2+1|ENDWHILE|M30|%_N_SUB_SPF|PROC SUB(REAL LEN) SAVE|IF LEN>1|X=IC(LEN)|ELSE|ENDIF|RET`,
 	} {
-		f.Add(seed, strings.HasPrefix(seed, "CYCLE9"), uint16(0), uint8(0))
+		f.Add(seed, strings.Contains(seed, "CYCLE9"), uint16(0), uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, blocks string, turns bool, which uint16, with uint8) {
 		control, setup := job.SinumerikMill, millSetup

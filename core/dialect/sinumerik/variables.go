@@ -213,7 +213,7 @@ func (in *interpreter) system(name string) reference {
 	in.changes++ // it may differ on each pass of a loop
 	unit, edge := in.feedUnit(), in.edge(in.tool, in.d)
 	memory := func(at *float64, unit float64) reference {
-		return reference{name, func() value { return numeric(*at / unit) }, func(v value) { *at = in.numberOf(v) * unit }}
+		return reference{name, func() value { return numeric(*at / unit) }, func(v value) { *at = in.measure(name, in.numberOf(v)) * unit }}
 	}
 	index := func(lo, hi int) int {
 		in.expect("[")
@@ -273,4 +273,16 @@ func (in *interpreter) system(name string) reference {
 		in.expect("]")
 	}
 	return constant(name, v)
+}
+
+// MaxMeasure bounds a cycle's lengths and the offsets.
+const MaxMeasure = 99_999.999
+
+// measure is 0 after an alarm, so that no cycle works on with what has been refused.
+func (in *interpreter) measure(name string, v float64) float64 {
+	if math.Abs(v) > MaxMeasure {
+		in.fail(stream.Limit, message.New("fanuc.out-of-range", dialect.Valued(name+"=", v), -MaxMeasure, MaxMeasure))
+		return 0
+	}
+	return v
 }

@@ -74,13 +74,23 @@ func Restorer(control string) func(text, machineID string, options panel.Options
 	}
 }
 
-// sound reports whether every number that is used as an index or a rate is in range.
+// sound reports whether every number that is used as an index, a rate or a length is in range.
 func (s *saved) sound(systems int) bool {
+	const mmPerInch = 25.4
+	measures := []float64{s.Settings.JogFeed, s.Settings.DryFeed, s.Settings.JogRPM}
+	for _, origin := range s.Control.Origins {
+		measures = append(measures, origin.X, origin.Y, origin.Z)
+	}
 	for number, t := range s.Control.Tools {
+		for _, e := range t.Edges {
+			if measures = append(measures, slices.Concat(e.Length[:], e.Wear[:], []float64{e.Radius, e.RadiusWear, e.Clearance, e.Width})...); e.Orientation < 0 || e.Orientation > 9 {
+				return false
+			}
+		}
 		if number < 1 || number > sinumerik.MaxTool || len(t.Edges) < 1 || len(t.Edges) > sinumerik.MaxEdges {
 			return false
 		}
 	}
 	return s.Control.Tools != nil && len(s.Control.Origins) == systems && s.Magazine.Ready >= 0 && s.Magazine.Ready < len(s.Magazine.Pockets) &&
-		min(s.Settings.JogFeed, s.Settings.DryFeed, s.Settings.JogRPM) > 0
+		min(s.Settings.JogFeed, s.Settings.DryFeed, s.Settings.JogRPM) > 0 && max(slices.Max(measures), -slices.Min(measures)) <= mmPerInch*sinumerik.MaxMeasure
 }
