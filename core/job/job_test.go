@@ -65,3 +65,8 @@ func TestTheSamplesAreSound(t *testing.T) {
 		assert.Empty(t, j.Assumptions)
 	}
 }
+
+func TestASetUpMayWriteAWholeNumberWithAPoint(t *testing.T) {
+	j := trial.Job(t, `{"version": 1.0, "tools": [{"number": 2.0, "name": "D10.0", "diameter": 10.05}]}`, "M30")
+	assert.Equal(t, []any{"D10.0", 10.05}, []any{j.Tools[2].Name, j.Tools[2].Diameter})
+}

@@ -68,3 +68,18 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestWhatAWordProcessorLeavesIsRead(t *testing.T) {
+	for content, want := range map[string]string{
+		"X\u00ad10 (ferra\u00admenta)": "X-10 (ferramenta)", "T=“A”": `T="A"`, `{"a": "“b”"}`: `{"a": "“b”"}`,
+		"\ufeffX\u22121 (A\xc7O)": "X-1 (AÇO)", "X\x961 (\xc7\xc3O \xd8\xa08)": "X-1 (ÇÃO Ø 8)",
+	} {
+		text, err := Decode("f", content)
+		require.NoError(t, err)
+		assert.Equal(t, want, text)
+	}
+	for _, content := range []string{`{\rtf1 G0 X1}`, "%PDF-1.4", "PK\x03\x04\x14\x00[Content_Types].xml"} {
+		_, err := Admit("f", content)
+		assert.ErrorContains(t, err, "file.not-text")
+	}
+}

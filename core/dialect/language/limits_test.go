@@ -147,3 +147,9 @@ func TestAProgramStaysInItsFolder(t *testing.T) {
 	assert.NoFileExists(t, filepath.Join(top, "NEW.A"))
 	assert.NoFileExists(t, filepath.Join(own, "NEW.A"))
 }
+
+func TestRepeatsOfNothingTakeNoWork(t *testing.T) {
+	// Read 9999 times, the comments would be past the limit.
+	j := prepared(t, job.SinumerikMill, "N10|"+strings.Repeat(";A|", 100)+"N20|REPEAT N10 N20 P9999", nil)
+	assert.Equal(t, "end", trial.Trace(t, j).Last().Op)
+}

@@ -21,6 +21,8 @@ type level struct {
 	first, at cursor
 	ran       int
 	passes    int
+	// blocks is how many the run had carried out when this pass began. It is 0 for the first.
+	blocks int
 	// last is the line with which a section ends.
 	last int
 	// called is false for the main program. acted is true once a block has done more than declare.
@@ -49,7 +51,9 @@ func (in *interpreter) push(l *level) {
 // pass ends one pass of the running level.
 func (in *interpreter) pass() {
 	l := in.level()
-	if l.passes--; l.passes > 0 {
+	// Passes over nothing but comments would keep the machine waiting, and have no block to stop at.
+	if l.passes--; l.passes > 0 && l.blocks != in.meter.Blocks {
+		l.blocks = in.meter.Blocks
 		l.at, l.ran, l.acted = l.first, 0, l.last > 0
 		if clear(l.loops); l.last == 0 {
 			maps.DeleteFunc(l.locals, func(name string, _ *variable) bool { return !slices.Contains(l.formals, name) })
