@@ -18,7 +18,8 @@ const (
 	endBudget  = 40 * time.Millisecond
 	// longestGap is the most time that one frame makes up for. A longer gap is the
 	// computer sleeping.
-	longestGap = 10 * time.Second
+	longestGap   = 10 * time.Second
+	longestFrame = 250 * time.Millisecond
 )
 
 // playback feeds the machine from the wall clock, so that the frame rate has no
@@ -48,22 +49,31 @@ func (p *playback) advance(m panel.Panel, to time.Time) {
 	millis := int(p.owed / time.Millisecond)
 	p.owed %= time.Millisecond
 	if speed == 1 {
-		m.Step(millis)
+		keepUp(m, millis)
 		return
 	}
 	// The budget counts from the moment asked for, so a burst of inputs shares one.
-	const chunk = 20
 	deadline := to.Add(fastBudget)
 	if speed == toTheEnd {
-		m.Step(millis)
+		keepUp(m, millis)
 		for deadline = to.Add(endBudget); shown.State() == machine.Running && time.Now().Before(deadline); {
 			m.Step(5 * chunk)
 		}
 		return
 	}
 	passed := min(millis, int(elapsed/time.Millisecond))
-	m.Step(passed)
+	keepUp(m, passed)
 	for millis -= passed; millis > 0 && time.Now().Before(deadline); millis -= chunk {
+		m.Step(min(millis, chunk))
+	}
+}
+
+const chunk = 20 // ms
+
+// keepUp lets real time pass. A program that takes longer to read than to run falls behind the
+// clock, or else each frame would owe more than the last.
+func keepUp(m panel.Panel, millis int) {
+	for deadline := time.Now().Add(longestFrame); millis > 0 && time.Now().Before(deadline); millis -= chunk {
 		m.Step(min(millis, chunk))
 	}
 }
