@@ -83,8 +83,11 @@ func (l Language) Say(m *message.Message) string {
 	var out strings.Builder
 	for {
 		before, rest, found := strings.Cut(text, "{")
-		if !found {
-			return out.String() + text
+		if !found && out.Len() == 0 {
+			return text
+		} else if !found {
+			out.WriteString(text)
+			return out.String()
 		}
 		out.WriteString(before)
 		number, after, _ := strings.Cut(rest, "}")
@@ -107,6 +110,10 @@ func (l Language) Explain(err error) string {
 // does and as a program must.
 func (l Language) argument(arg any) string {
 	switch v := arg.(type) {
+	case string:
+		return v
+	case int:
+		return strconv.Itoa(v)
 	case interface{ In(Language) string }:
 		return v.In(l)
 	case error:

@@ -152,6 +152,7 @@ type Machine struct {
 	display                      *stream.State
 	velocity                     geom.Pose // per second
 	millis, clock, parts, blocks int
+	blocksBefore                 int // the program last started
 	reported                     int
 	findings, warnings, reports  []Note
 	message                      *Note          // from the program to the operator

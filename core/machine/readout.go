@@ -60,6 +60,9 @@ func (m *Machine) SpindleTarget() float64 {
 func (m *Machine) Clock() int  { return m.clock }
 func (m *Machine) Blocks() int { return m.blocks }
 
+// BlocksRun are those since the program last started.
+func (m *Machine) BlocksRun() int { return m.blocks - m.blocksBefore }
+
 // Message is what the program has told the operator, or nil. Acknowledge clears it.
 func (m *Machine) Message() *Note { return m.message }
 func (m *Machine) Acknowledge()   { m.message = nil }

@@ -38,6 +38,7 @@ func (m *Machine) start() *message.Message {
 		m.takeAxes(at)
 	}
 	m.display, m.place, m.finished = m.setup.Control.Idle(), stream.Place{File: p.Main.Name, Line: max(1, p.Line)}, false
+	m.blocksBefore = m.blocks
 	m.millis, m.findings, m.warnings, m.found = 0, nil, nil, map[string]int{}
 	if m.HasBroken() {
 		m.warn(m.place, message.New("machine.broken-tool", slices.Min(slices.Collect(maps.Keys(m.stumps)))))

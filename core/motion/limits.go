@@ -102,13 +102,13 @@ func (t *tuning) allow(rate, bend geom.Pose, wanted float64) bound {
 	for axis := range geom.Axes {
 		if rate[axis] > 0 {
 			top := t.speed[axis] / rate[axis]
-			squared = min(squared, top*top, t.turning[axis]/bend[axis])
+			squared = geom.Min(geom.Min(squared, top*top), t.turning[axis]/bend[axis])
 		}
 	}
 	accel := math.Inf(1)
 	for axis := range geom.Axes {
 		if rate[axis] > 0 {
-			accel = min(accel, min(t.accel[axis]-bend[axis]*squared, t.along[axis])/rate[axis])
+			accel = geom.Min(accel, geom.Min(t.accel[axis]-bend[axis]*squared, t.along[axis])/rate[axis])
 		}
 	}
 	return bound{math.Sqrt(squared), unbounded().feed, accel}

@@ -3,6 +3,8 @@ package motion
 import (
 	"math"
 	"slices"
+
+	"cavaco/core/geom"
 )
 
 // near is the distance at which the ramp has arrived.
@@ -46,24 +48,25 @@ type bound struct{ speed, feed, accel float64 }
 func unbounded() bound { return bound{math.Inf(1), math.MaxFloat32, math.Inf(1)} }
 
 func (b bound) and(c bound) bound {
-	return bound{min(b.speed, c.speed), min(b.feed, c.feed), min(b.accel, c.accel)}
+	return bound{geom.Min(b.speed, c.speed), geom.Min(b.feed, c.feed), geom.Min(b.accel, c.accel)}
 }
 
 func (r *ramp) reset(coast int) {
 	*r = ramp{cells: append(r.cells[:0], cell{end: math.Inf(1), bound: unbounded()}), coast: coast, now: coast, override: r.override}
 }
 
-func (r *ramp) top(c *cell) float64 { return min(c.speed, c.feed*r.override) }
+func (r *ramp) top(c *cell) float64 { return geom.Min(c.speed, c.feed*r.override) }
 
 // restrict applies a bound between two places ahead of the point.
 func (r *ramp) restrict(from, to float64, b bound) {
-	from = max(from, r.at)
+	from = geom.Max(from, r.at)
 	i := len(r.cells) - 1
 	for i > r.head && r.cells[i-1].end > from {
 		i--
 	}
 	for ; from < to; i++ {
-		if tighter := r.cells[i].and(b); tighter != r.cells[i].bound {
+		if c := &r.cells[i]; b.speed < c.speed || b.feed < c.feed || b.accel < c.accel {
+			tighter := c.and(b)
 			if r.split(i, from) {
 				i++
 			}
@@ -101,8 +104,8 @@ func (r *ramp) plan() {
 	r.split(i, r.stop)
 	for exit := 0.0; i >= 0; i-- {
 		c := &r.cells[i]
-		c.exit = min(exit, r.top(c))
-		exit = min(r.top(c), math.Sqrt(c.exit*c.exit+2*c.accel*(c.end-r.start(i))))
+		c.exit = geom.Min(exit, r.top(c))
+		exit = geom.Min(r.top(c), math.Sqrt(c.exit*c.exit+2*c.accel*(c.end-r.start(i))))
 	}
 }
 
@@ -178,7 +181,7 @@ func (r *ramp) sustainable(speed float64) float64 {
 		c := &r.cells[i]
 		shed := c.accel * time
 		meetsBraking := math.Sqrt(shed*shed+c.exit*c.exit+2*c.accel*(c.end-r.at)) - shed
-		speed = min(speed, max(c.exit, meetsBraking, (r.start(i)-r.at)/time))
+		speed = geom.Min(speed, geom.Max(geom.Max(c.exit, meetsBraking), (r.start(i)-r.at)/time))
 	}
 	return speed
 }

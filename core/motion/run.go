@@ -110,7 +110,7 @@ func (r *run) corner(before, after *leg) bool {
 			if l.bend[axis] > 0 {
 				rate[axis] += change / 2
 			} else {
-				rate[axis] = max(before.rate[axis], after.rate[axis])
+				rate[axis] = geom.Max(before.rate[axis], after.rate[axis])
 			}
 		}
 		halves[side] = r.tuning.allow(rate, bend, l.limit.speed)

@@ -158,7 +158,8 @@ func (p *projection) bounds(box geom.Box) image.Rectangle {
 }
 
 // shade is the brightness of a surface, with FullLight for its plain colour.
-func (p *projection) shade(normal geom.Vec) float64 {
+func (p *projection) shade(n [3]int8) float64 {
+	normal := geom.Vec{X: float64(n[0]), Y: float64(n[1]), Z: float64(n[2])}.Scale(1.0 / 127)
 	gloss := geom.Max(0, normal.Dot(p.shine))
 	gloss *= gloss
 	gloss *= gloss

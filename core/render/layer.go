@@ -108,12 +108,8 @@ type corner struct{ x, y, depth, shade float64 }
 // crack where a long edge meets several short ones.
 const overlap = 0.004
 
-// fill draws a triangle that runs counter-clockwise on the screen, within clip.
-func (l *Layer) fill(a, b, c *corner, m material, clip image.Rectangle) {
-	area := (b.x-a.x)*(c.y-a.y) - (c.x-a.x)*(b.y-a.y)
-	if area > -1e-6 {
-		return
-	}
+// fill draws a triangle within clip. area is twice its own, and negative, as it runs counter-clockwise on the screen.
+func (l *Layer) fill(a, b, c *corner, area float64, m material, clip *image.Rectangle) {
 	if a.y > b.y {
 		a, b, area = b, a, -area
 	}
@@ -124,11 +120,9 @@ func (l *Layer) fill(a, b, c *corner, m material, clip image.Rectangle) {
 		a, b, area = b, a, -area
 	}
 	top, bottom := max(clip.Min.Y, ceil(a.y-0.5-overlap)), min(clip.Max.Y, ceil(c.y-0.5+overlap))
-	if top >= bottom {
-		return
-	}
 	// Depth and shade are planes over the screen.
-	bx, by, cx, cy := (b.x-a.x)/area, (b.y-a.y)/area, (c.x-a.x)/area, (c.y-a.y)/area
+	per := 1 / area
+	bx, by, cx, cy := (b.x-a.x)*per, (b.y-a.y)*per, (c.x-a.x)*per, (c.y-a.y)*per
 	depthX, depthY := (b.depth-a.depth)*cy-(c.depth-a.depth)*by, (c.depth-a.depth)*bx-(b.depth-a.depth)*cx
 	shadeX, shadeY := (b.shade-a.shade)*cy-(c.shade-a.shade)*by, (c.shade-a.shade)*bx-(b.shade-a.shade)*cx
 	long, upper, lower := (c.x-a.x)/(c.y-a.y), (b.x-a.x)/(b.y-a.y+1e-12), (c.x-b.x)/(c.y-b.y+1e-12)
@@ -153,13 +147,40 @@ func (l *Layer) fill(a, b, c *corner, m material, clip image.Rectangle) {
 		}
 		dx, dy := float64(x0)+0.5-a.x, at-a.y
 		depth, shade := int64((a.depth+dx*depthX+dy*depthY)*one), int64((a.shade+dx*shadeX+dy*shadeY)*one)
-		row := l.Row(y, x0, x1)
-		for i, was := range row {
-			if pixel := uint32(depth>>16)<<depthShift | bits | uint32(uint8(shade>>16)); pixel > was {
-				row[i] = pixel
-			}
-			depth, shade = depth+depthStep, shade+shadeStep
+		if row := l.Row(y, x0, x1); shadeStep == 0 {
+			fillEven(row, depth, depthStep, bits|uint32(uint8(shade>>16)))
+		} else {
+			fillShaded(row, depth, depthStep, shade, shadeStep, bits)
 		}
+	}
+}
+
+// deep puts a depth with 16 bits of fraction in its place in a pixel.
+func deep(depth int64) uint32 { return uint32(depth>>16) << depthShift }
+
+// fillEven draws a row of one shade. It takes eight pixels at a time, because in
+// WebAssembly each turn of a loop costs as much as several of them.
+func fillEven(row []uint32, depth, step int64, bits uint32) {
+	for ; len(row) >= 8; row, depth = row[8:], depth+8*step {
+		p := (*[8]uint32)(row)
+		p[0] = max(p[0], deep(depth)|bits)
+		p[1] = max(p[1], deep(depth+step)|bits)
+		p[2] = max(p[2], deep(depth+2*step)|bits)
+		p[3] = max(p[3], deep(depth+3*step)|bits)
+		p[4] = max(p[4], deep(depth+4*step)|bits)
+		p[5] = max(p[5], deep(depth+5*step)|bits)
+		p[6] = max(p[6], deep(depth+6*step)|bits)
+		p[7] = max(p[7], deep(depth+7*step)|bits)
+	}
+	for i := range row {
+		row[i], depth = max(row[i], deep(depth)|bits), depth+step
+	}
+}
+
+func fillShaded(row []uint32, depth, depthStep, shade, shadeStep int64, bits uint32) {
+	for i := range row {
+		row[i] = max(row[i], deep(depth)|bits|uint32(uint8(shade>>16)))
+		depth, shade = depth+depthStep, shade+shadeStep
 	}
 }
 

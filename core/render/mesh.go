@@ -25,10 +25,11 @@ func (m *mesh) clear() { m.triangles, m.box = m.triangles[:0], geom.EmptyBox() }
 
 func (m *mesh) add(at, normal *[3]geom.Vec, kind material) {
 	t := triangle{material: kind}
-	for i, p := range at {
-		n := normal[i].Scale(127)
+	for i := range at {
+		p, n, box := at[i], normal[i].Scale(127), &m.box
 		t.at[i], t.normal[i] = [3]float32{float32(p.X), float32(p.Y), float32(p.Z)}, [3]int8{int8(n.X), int8(n.Y), int8(n.Z)}
-		m.box = m.box.Include(p)
+		box.Min.X, box.Min.Y, box.Min.Z = geom.Min(box.Min.X, p.X), geom.Min(box.Min.Y, p.Y), geom.Min(box.Min.Z, p.Z)
+		box.Max.X, box.Max.Y, box.Max.Z = geom.Max(box.Max.X, p.X), geom.Max(box.Max.Y, p.Y), geom.Max(box.Max.Z, p.Z)
 	}
 	m.triangles = append(m.triangles, t)
 }
@@ -90,25 +91,57 @@ func (m *mesh) addSolid(s geom.Solid, kind material) {
 
 // draw projects the mesh into a layer, within clip.
 func (m *mesh) draw(l *Layer, p *projection, clip image.Rectangle) {
-	var corners [3]corner
+	var a, b, c corner
+	left, top, right, bottom := float64(clip.Min.X), float64(clip.Min.Y), float64(clip.Max.X), float64(clip.Max.Y)
+	// Triangles that follow each other mostly share a normal.
+	var normal [3]int8
+	shade := p.shade(normal)
+	lit := func(n [3]int8) float64 {
+		if n != normal {
+			normal, shade = n, p.shade(n)
+		}
+		return shade
+	}
 	for i := range m.triangles {
 		t := &m.triangles[i]
-		for j := range corners {
-			x, y, z := float64(t.at[j][0]), float64(t.at[j][1]), float64(t.at[j][2])
-			corners[j].x, corners[j].y = p.x.X*x+p.x.Y*y+p.x.Z*z+p.shift.X, p.y.X*x+p.y.Y*y+p.y.Z*z+p.shift.Y
-			corners[j].depth = p.z.X*x + p.z.Y*y + p.z.Z*z + p.shift.Z
-		}
-		a, b, c := &corners[0], &corners[1], &corners[2]
-		if (b.x-a.x)*(c.y-a.y) >= (c.x-a.x)*(b.y-a.y) {
+		a.y, b.y, c.y = along(&p.y, &t.at[0])+p.shift.Y, along(&p.y, &t.at[1])+p.shift.Y, along(&p.y, &t.at[2])+p.shift.Y
+		if !spansPixel(a.y, b.y, c.y, top, bottom) {
 			continue
 		}
-		for j, n := range t.normal {
-			if j > 0 && n == t.normal[j-1] {
-				corners[j].shade = corners[j-1].shade
-			} else {
-				corners[j].shade = p.shade(geom.Vec{X: float64(n[0]) / 127, Y: float64(n[1]) / 127, Z: float64(n[2]) / 127})
-			}
+		a.x, b.x, c.x = along(&p.x, &t.at[0])+p.shift.X, along(&p.x, &t.at[1])+p.shift.X, along(&p.x, &t.at[2])+p.shift.X
+		area := (b.x-a.x)*(c.y-a.y) - (c.x-a.x)*(b.y-a.y)
+		if area > -1e-6 || !spansPixel(a.x, b.x, c.x, left, right) {
+			continue
 		}
-		l.fill(a, b, c, t.material, clip)
+		a.depth, b.depth, c.depth = along(&p.z, &t.at[0])+p.shift.Z, along(&p.z, &t.at[1])+p.shift.Z, along(&p.z, &t.at[2])+p.shift.Z
+		a.shade, b.shade, c.shade = lit(t.normal[0]), lit(t.normal[1]), lit(t.normal[2])
+		l.fill(&a, &b, &c, area, t.material, &clip)
+	}
+}
+
+func along(row *geom.Vec, at *[3]float32) float64 {
+	return row.X*float64(at[0]) + row.Y*float64(at[1]) + row.Z*float64(at[2])
+}
+
+// spansPixel reports whether the middle of a pixel between two bounds lies among three places.
+func spansPixel(a, b, c, from, to float64) bool {
+	first := geom.Max(from, math.Ceil(geom.Min(a, geom.Min(b, c))-0.5-overlap))
+	return first < to && first < geom.Max(a, geom.Max(b, c))-0.5+overlap
+}
+
+// roughen makes the mesh another with its corners moved onto a lattice, where most small triangles vanish.
+func (m *mesh) roughen(fine *mesh, cell float32) {
+	m.triangles = m.triangles[:0]
+	per := float64(1 / cell)
+	snap := func(at *[3]float32) [3]float32 {
+		return [3]float32{
+			float32(math.Floor(float64(at[0])*per+0.5)) * cell, float32(math.Floor(float64(at[1])*per+0.5)) * cell, float32(math.Floor(float64(at[2])*per+0.5)) * cell,
+		}
+	}
+	for i := range fine.triangles {
+		t := &fine.triangles[i]
+		if a, b, c := snap(&t.at[0]), snap(&t.at[1]), snap(&t.at[2]); a != b && b != c && a != c {
+			m.triangles = append(m.triangles, triangle{[3][3]float32{a, b, c}, t.normal, t.material})
+		}
 	}
 }

@@ -48,6 +48,9 @@ type Scene struct {
 type brick struct {
 	mesh
 	covers image.Rectangle
+	// rough is the mesh on a lattice of some cell. That is 0 until it is made.
+	rough mesh
+	cell  float32
 }
 
 // View is how a scene is to be drawn.
@@ -56,6 +59,8 @@ type View struct {
 	Size   image.Point // in pixels of the layers
 	// Line is the width of the path in pixels.
 	Line int
+	// Rough lets the part lose what is smaller than a few pixels, for speed.
+	Rough bool
 }
 
 // NewScene meshes a machine as it now is. It takes over the stock's list of changes.
@@ -123,6 +128,7 @@ func (s *Scene) Update(view View, more func() bool) {
 func (s *Scene) remesh(part *stock.Stock, i int) {
 	b := &s.bricks[i]
 	b.clear()
+	b.cell = 0
 	part.Sketch(i, &s.look, func(t *stock.Triangle) { b.add(&t.At, &t.Normal, s.materials[t.Face]) })
 	s.locate(b)
 }
@@ -188,12 +194,32 @@ func (s *Scene) redraw(r image.Rectangle) {
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		copy(s.Work.Row(y, r.Min.X, r.Max.X), s.backdrop.Row(y, r.Min.X, r.Max.X))
 	}
+	cell := s.roughCell()
 	for i := range s.bricks {
-		if b := &s.bricks[i]; b.covers.Overlaps(r) {
+		switch b := &s.bricks[i]; {
+		case len(b.triangles) == 0 || !b.covers.Overlaps(r):
+		case cell == 0:
 			b.draw(&s.Work, &s.turned, r)
+		default:
+			if b.cell != cell {
+				b.cell = cell
+				b.rough.roughen(&b.mesh, cell)
+			}
+			b.rough.draw(&s.Work, &s.turned, r)
 		}
 	}
 	s.jaws.draw(&s.Work, &s.turned, r)
+}
+
+// roughCell is the lattice that the part is drawn on, in mm, or 0 for none. It is a power of two,
+// so that zooming seldom changes it.
+func (s *Scene) roughCell() float32 {
+	const pixels = 3
+	cell := math.Exp2(math.Floor(math.Log2(pixels / s.projection.pixelsPerMM)))
+	if part := s.machine.Setup().Stock; !s.view.Rough || part.Blank().Spins || cell < 1.5*part.Pitch() {
+		return 0
+	}
+	return float32(cell)
 }
 
 // placeHead shifts the head's layer to where the axes are. The head is drawn

@@ -124,6 +124,17 @@ func (m *mesher) crossing(node [3]int, axis geom.Axis, leavesMaterial bool) vert
 	return v
 }
 
+// on is the crossing of a cell's edge. Each is worked out once for the cells of a brick that share it.
+func (m *mesher) on(c *cell, e edge) *vertex {
+	x, y, z := c.node[0]+int(e.corner&1), c.node[1]+int(e.corner>>1&1), c.node[2]+int(e.corner>>2)
+	known := &m.known[z-m.corner[2]][y-m.corner[1]][x-m.corner[0]][e.axis]
+	if *known == 0 {
+		m.crossings = append(m.crossings, m.crossing([3]int{x, y, z}, e.axis, c.inside>>e.corner&1 != 0))
+		*known = uint16(len(m.crossings))
+	}
+	return &m.crossings[*known-1]
+}
+
 // cell is one cube of the grid.
 type cell struct {
 	node   [3]int
@@ -141,17 +152,14 @@ func (s *Stock) interior(c cell) geom.Box {
 
 // outline appends the vertices of one loop of a cell.
 func (m *mesher) outline(ring []vertex, c cell, loop []link) []vertex {
-	at := func(l link) vertex {
-		return m.crossing(c.cornerNode(l.edge.corner), l.edge.axis, c.inside>>l.edge.corner&1 != 0)
-	}
-	first := at(loop[0])
-	for i, a := 0, first; i < len(loop); i++ {
-		b := first
-		if i+1 < len(loop) {
-			b = at(loop[i+1])
+	a := m.on(&c, loop[0].edge)
+	for i := range loop {
+		next := i + 1
+		if next == len(loop) {
+			next = 0
 		}
-		ring = append(ring, a)
-		if !loop[i].crowded {
+		b := m.on(&c, loop[next].edge)
+		if ring = append(ring, *a); !loop[i].crowded && a.normal.Dot(b.normal) < sharpCos {
 			ring = m.crease(ring, c, a, b, loop[i].face)
 		}
 		a = b
@@ -160,7 +168,7 @@ func (m *mesher) outline(ring []vertex, c cell, loop []link) []vertex {
 }
 
 // crease appends the vertex of a sharp edge between a and b, if they have one.
-func (s *Stock) crease(ring []vertex, c cell, a, b vertex, face geom.Axis) []vertex {
+func (s *Stock) crease(ring []vertex, c cell, a, b *vertex, face geom.Axis) []vertex {
 	if a.normal.Dot(b.normal) >= sharpCos {
 		return ring
 	}
@@ -173,7 +181,7 @@ func (s *Stock) crease(ring []vertex, c cell, a, b vertex, face geom.Axis) []ver
 
 // meet is where the tangent planes of two vertices cross the face that holds
 // both. Exchanging a and b changes no bit of the result.
-func meet(a, b vertex, face geom.Axis) (geom.Vec, bool) {
+func meet(a, b *vertex, face geom.Axis) (geom.Vec, bool) {
 	if a.at.X > b.at.X || a.at.X == b.at.X && (a.at.Y > b.at.Y || a.at.Y == b.at.Y && a.at.Z > b.at.Z) {
 		a, b = b, a
 	}

@@ -26,6 +26,9 @@ type mesher struct {
 	next     []vertex
 	flats    []flat
 	triangle Triangle
+	// known has, for each edge of the brick, its place among the crossings, counted from 1.
+	known     [brickCells + 1][brickCells + 1][brickCells + 1][3]uint16
+	crossings []vertex
 }
 
 // load reads a brick, and reports whether the surface passes through it.
@@ -63,6 +66,10 @@ func (m *mesher) load(brick int) bool {
 			surface |= m.todo[j][i]
 		}
 	}
+	if surface != 0 && len(m.crossings) > 0 {
+		clear(m.known[:])
+		m.crossings = m.crossings[:0]
+	}
 	return surface != 0
 }
 
@@ -96,20 +103,20 @@ func (m *mesher) fill(_ [3]int, c cell) {
 		m.ring = ring
 		if len(ring) == len(loop) && len(ring) <= 4 {
 			for i := 2; i < len(ring); i++ {
-				m.add(ring[0], ring[i-1], ring[i])
+				m.add(&ring[0], &ring[i-1], &ring[i])
 			}
 			continue
 		}
 		hub := m.hub(c, ring, len(loops[c.inside]) == 1)
 		for i := range ring {
-			m.add(hub, ring[i], ring[(i+1)%len(ring)])
+			m.add(&hub, &ring[i], &ring[(i+1)%len(ring)])
 		}
 	}
 }
 
 // add emits a triangle. Vertices on a sharp edge take the look of the side that
 // the triangle is on.
-func (m *mesher) add(a, b, c vertex) {
+func (m *mesher) add(a, b, c *vertex) {
 	side := c
 	if side.sharp {
 		side = b
@@ -119,7 +126,7 @@ func (m *mesher) add(a, b, c vertex) {
 	}
 	t := &m.triangle
 	t.Face = side.face
-	for i, v := range [3]*vertex{&a, &b, &c} {
+	for i, v := range [3]*vertex{a, b, c} {
 		t.At[i], t.Normal[i] = v.at.Add(m.origin), v.normal
 		if v.sharp {
 			t.Normal[i] = side.normal

@@ -63,19 +63,18 @@ func (m *mesher) profile(ring []vertex, c cell, axis geom.Axis) ([]vertex, bool)
 		first++
 	}
 	// The loop has two crossings on the low face, then two on the high one.
-	var v [4]vertex
-	for i := range v {
-		e := loop[(first+i)%4].edge
-		v[i] = m.crossing(c.cornerNode(e.corner), e.axis, c.inside>>e.corner&1 != 0)
+	a, b := m.on(&c, loop[first].edge), m.on(&c, loop[(first+1)&3].edge)
+	if !alike(a, m.on(&c, loop[(first+3)&3].edge), axis) || !alike(b, m.on(&c, loop[(first+2)&3].edge), axis) {
+		return ring, false
 	}
-	for i := range 2 {
-		a, b := v[i], v[3-i]
-		if a.normal != b.normal || a.face != b.face || a.at.With(axis, 0).Dist(b.at.With(axis, 0)) > graze {
-			return ring, false
-		}
-	}
-	ring = m.crease(append(ring, v[0]), c, v[0], v[1], axis)
-	return append(ring, v[1]), true
+	ring = m.crease(append(ring, *a), c, a, b, axis)
+	return append(ring, *b), true
+}
+
+// alike reports whether two vertices differ only along an axis.
+func alike(a, b *vertex, axis geom.Axis) bool {
+	apart := a.at.Sub(b.at).With(axis, 0)
+	return a.normal == b.normal && a.face == b.face && apart.Dot(apart) <= graze*graze
 }
 
 // flat is a rectangle: a segment drawn out along a vector.
@@ -110,6 +109,6 @@ func inLine(a, b, normal geom.Vec) bool { return math.Abs(a.Sub(b).Dot(normal)) 
 func (m *mesher) quad(from, to vertex, length geom.Vec) {
 	farFrom, farTo := from, to
 	farFrom.at, farTo.at = from.at.Add(length), to.at.Add(length)
-	m.add(from, to, farTo)
-	m.add(from, farTo, farFrom)
+	m.add(&from, &to, &farTo)
+	m.add(&from, &farTo, &farFrom)
 }

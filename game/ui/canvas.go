@@ -60,6 +60,8 @@ type Canvas struct {
 	shapes, painted []shape
 	clip            image.Rectangle
 	faces           map[faceKey]*face
+	lastKey         faceKey
+	lastFace        *face
 	input
 }
 
@@ -100,7 +102,7 @@ type Style struct {
 func (c *Canvas) Begin(size image.Point, scale float64) Rect {
 	if c.Image == nil || c.Image.Rect.Max != size || c.Scale != scale {
 		c.Image, c.Scale, c.faces = image.NewRGBA(image.Rectangle{Max: size}), scale, map[faceKey]*face{}
-		c.painted = nil
+		c.painted, c.lastFace = nil, nil
 	}
 	c.shapes, c.controls, c.clip = c.shapes[:0], c.controls[:0], c.Image.Rect
 	return Rect{W: float64(size.X) / scale, H: float64(size.Y) / scale}

@@ -74,6 +74,7 @@ type faceKey struct {
 type face struct {
 	font     font.Face
 	size     float64
+	latin    [256]fixed.Int26_6 // the advances of the usual characters, 0 until they are known
 	advances map[rune]fixed.Int26_6
 	glyphs   map[glyphKey]*image.Alpha
 }
@@ -86,20 +87,33 @@ type glyphKey struct {
 
 func (c *Canvas) face(f Font) *face {
 	key := faceKey{f.Family, f.Size}
+	if c.lastFace != nil && key == c.lastKey {
+		return c.lastFace
+	}
 	if c.faces[key] == nil {
 		size := max(1, f.Size*c.Scale)
 		// NewFace cannot fail.
 		made, _ := opentype.NewFace(families()[f.Family], &opentype.FaceOptions{Size: size, DPI: 72})
-		c.faces[key] = &face{made, size, map[rune]fixed.Int26_6{}, map[glyphKey]*image.Alpha{}}
+		c.faces[key] = &face{font: made, size: size, advances: map[rune]fixed.Int26_6{}, glyphs: map[glyphKey]*image.Alpha{}}
 	}
-	return c.faces[key]
+	c.lastKey, c.lastFace = key, c.faces[key]
+	return c.lastFace
 }
 
 func (f *face) advance(r rune) fixed.Int26_6 {
+	if r < 256 && f.latin[uint8(r)] != 0 {
+		return f.latin[uint8(r)]
+	}
+	return f.lookUp(r)
+}
+
+func (f *face) lookUp(r rune) fixed.Int26_6 {
 	advance, ok := f.advances[r]
 	if !ok {
 		advance, _ = f.font.GlyphAdvance(r)
-		f.advances[r] = advance
+		if f.advances[r] = advance; r < 256 {
+			f.latin[uint8(r)] = advance
+		}
 	}
 	return advance
 }
@@ -141,10 +155,11 @@ func (c *Canvas) Measure(f Font, text string) float64 {
 // Text paints one line, centred in a rectangle's height. What does not fit its
 // width gives way to an ellipsis.
 func (c *Canvas) Text(r Rect, f Font, text string) {
-	if c.Measure(f, text) > r.W+1 {
-		text = text[:c.fits(f, text, r.W-c.Measure(f, "…"))] + "…"
-	}
 	face, width := c.face(f), c.Measure(f, text)
+	if width > r.W+1 {
+		text = text[:c.fits(f, text, r.W-c.Measure(f, "…"))] + "…"
+		width = c.Measure(f, text)
+	}
 	// The middle of a capital letter is about 0.36 of the size above the baseline.
 	start := c.devicePoint(Point{r.X + (r.W-width)*float64(f.Align)/2, r.Y + r.H/2 + 0.36*f.Size})
 	bounds := image.Rect(-2, -int(1.05*face.size)-1, int(width*c.Scale)+3, int(math.Ceil(0.3*face.size))).Add(start)
