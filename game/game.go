@@ -41,6 +41,8 @@ type Frame struct {
 	Field Field
 	// FieldEvents takes its Composing, FieldFocus and FieldBlur.
 	FieldEvents func(ui.Event)
+	// Chore, if there is one, has the time until the next frame. Frames are then few, unless there is input.
+	Chore Chore
 }
 
 // Page is what a scene tells those who cannot see the canvas.
@@ -96,6 +98,7 @@ type loop struct {
 	field  func(ui.Event) // the last frame's FieldEvents
 	// failed counts the frames in a row that have panicked.
 	failed int
+	chores chores
 
 	size         image.Point
 	scale, ratio float64 // device pixels to a logical pixel, and to a CSS pixel
@@ -132,7 +135,7 @@ func (l *loop) LayoutF(width, height float64) (float64, float64) {
 func (l *loop) takeInput() {
 	for len(faults) > 0 {
 		// The canvas may be halfway through a frame, and its controls are of what has failed.
-		l.canvas, l.field = ui.Canvas{}, nil
+		l.canvas, l.field, l.chores.chore = ui.Canvas{}, nil, nil
 		l.scene.Fail(<-faults)
 	}
 	if until, was := l.host.hidden(); was {
@@ -142,6 +145,7 @@ func (l *loop) takeInput() {
 	for _, event := range l.host.events() {
 		// An input acts at the moment that it was made, however late the frame is.
 		l.scene.Advance(event.Time)
+		l.chores.chore = nil
 		switch {
 		case l.canvas.Image == nil:
 		case event.Kind == ui.Typing || event.Kind == ui.Keystroke:
@@ -178,8 +182,12 @@ func (l *loop) frame() {
 	l.takeInput()
 	select {
 	case d := <-l.host.delivered:
+		l.chores.chore = nil
 		l.scene.Open(d.files, d.err)
 	default:
+	}
+	if l.chores.holdFrame() {
+		return
 	}
 	frame := l.begin()
 	l.scene.Advance(frame.Now)
@@ -189,6 +197,7 @@ func (l *loop) frame() {
 	l.view.showCanvas(l.canvas.Image, l.canvas.End())
 	l.host.mirror(frame, l.scale/l.ratio)
 	l.setCursor()
+	l.chores.take(frame.Chore)
 }
 
 func (l *loop) begin() *Frame {

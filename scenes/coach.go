@@ -211,7 +211,7 @@ func (s *Station) play(d *demonstration, to time.Time) {
 	if s.playback.speed == 1 {
 		millis *= leastSpeed
 	}
-	switch deadline := time.Now().Add(endBudget); {
+	switch deadline := time.Now().Add(tapeBudget); {
 	case to.Before(d.resumeAt):
 	case d.over:
 		s.endDemonstration()

@@ -25,7 +25,9 @@ func (s *Station) Frame(f *game.Frame) {
 		s.guest.Frame(f)
 		return
 	}
-	s.catchUp(f.Now)
+	if s.catchUp(f.Now); s.hurrying() {
+		f.Chore = s.hurry
+	}
 	f.Box(f.Window, ui.Style{Fill: ui.Backdrop})
 	body := f.Window
 	bar := s.drawBar(f, body.TakeTop(barHeight))

@@ -37,11 +37,11 @@ type shownPath struct {
 
 // pathTrace is a reading of a program, which goes on over as many frames as it needs.
 type pathTrace struct {
-	of      pathSource
-	preview *job.Preview // nil once it is over
-	path    *render.Path
-	frames  int
-	files   map[string]bool
+	of             pathSource
+	preview        *job.Preview // nil once it is over
+	path           *render.Path
+	frames, blocks int
+	files          map[string]bool
 	// fault is what has stopped the reading short.
 	fault *machine.Note
 }
@@ -134,7 +134,9 @@ func (t *pathTrace) readOn(deadline time.Time) {
 		if op.Place.File != file {
 			file, t.files[op.Place.File] = op.Place.File, true
 		}
-		if op.Kind == stream.Alarm {
+		if op.Kind == stream.Block {
+			t.blocks++
+		} else if op.Kind == stream.Alarm {
 			t.fault = &machine.Note{Code: op.Name, Place: op.Place, Message: op.Message}
 		}
 		if op.Last() {

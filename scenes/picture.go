@@ -23,10 +23,12 @@ const (
 
 // picture is a 3D scene in the window, with its camera.
 type picture struct {
-	scene   *render.Scene
-	camera  render.Camera
-	framed  geom.Box // the blank that the camera was last aimed at
-	movedAt time.Time
+	scene  *render.Scene
+	camera render.Camera
+	framed geom.Box // the blank that the camera was last aimed at
+	// movedAt is when the view last changed, and drawnAt is that for the last frame.
+	movedAt, drawnAt time.Time
+	haste            haste
 	// rect is where it was last drawn, with so many pixels of its layers to a logical one.
 	rect   ui.Rect
 	pixels float64
@@ -65,6 +67,37 @@ func (p *picture) steer(g ui.Gesture) {
 	p.movedAt = time.Now()
 }
 
+func (p *picture) moving(f *game.Frame) bool { return f.Now.Sub(p.movedAt) < settleTime }
+
+// haste is how roughly this computer must draw a picture that changes in every frame.
+type haste struct {
+	level int
+	// streak counts the frames in a row that were too slow, or if negative, needlessly fast.
+	streak int
+}
+
+// densities are parts of that of a picture at rest. Each has half the pixels of the one before.
+var densities = [...]float64{0.5, 0.35, 0.25, 0.18}
+
+func (h *haste) density() float64 { return densities[h.level] }
+
+func (h *haste) learn(took time.Duration) {
+	const slow, fast = 9 * time.Millisecond, 3 * time.Millisecond
+	switch {
+	case took > slow:
+		h.streak = max(h.streak, 0) + 1
+	case took < fast:
+		h.streak = min(h.streak, 0) - 1
+	default:
+		h.streak = 0
+	}
+	if h.streak == 2 {
+		*h = haste{level: min(h.level+1, len(densities)-1)}
+	} else if h.streak == -30 {
+		*h = haste{level: max(h.level-1, 0)}
+	}
+}
+
 // draw meshes cuts for as long as a budget, and reports whether there is room for a picture.
 // tap hears of a click, as a pixel of the layers.
 func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(image.Point)) bool {
@@ -76,14 +109,18 @@ func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(
 	if area.Dx()*area.Dy() > finestPixels {
 		density = 1
 	}
-	if f.Now.Sub(p.movedAt) < settleTime {
-		density /= 2
+	if p.moving(f) {
+		density *= p.haste.density()
 	}
 	scaled := func(pixels int) int { return int(math.Ceil(float64(pixels) * density)) }
 	view := render.View{Camera: p.camera, Size: image.Pt(scaled(area.Dx()), scaled(area.Dy())), Line: max(1, int(math.Round(f.Scale*density)))}
-	deadline := time.Now().Add(budget)
-	p.scene.Update(view, func() bool { return time.Now().Before(deadline) })
-	f.View.Show(p.scene, area, density)
+	view.Rough = p.moving(f) && p.haste.level > 0
+	start := time.Now()
+	p.scene.Update(view, func() bool { return time.Since(start) < budget })
+	if f.View.Show(p.scene, area, density); p.movedAt != p.drawnAt {
+		p.drawnAt = p.movedAt
+		p.haste.learn(time.Since(start))
+	}
 	f.Hole(r, ui.Corner)
 	p.rect, p.pixels = r, f.Scale*density
 	f.Offer(ui.Control{ID: "work-area", Rect: r, Drag: p.steer, Tap: func(at ui.Point) {

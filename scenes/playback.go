@@ -15,7 +15,10 @@ const (
 	// Faster than real time, a frame gets this long to simulate. What it cannot do
 	// is dropped: the playback slows down and the app stays responsive.
 	fastBudget = 12 * time.Millisecond
-	endBudget  = 40 * time.Millisecond
+	// tapeBudget is that for a recording or a demonstration.
+	tapeBudget = 40 * time.Millisecond
+	// chunk is the milliseconds of machining between two looks at the clock.
+	chunk = 20
 	// longestGap is the most time that one frame makes up for. A longer gap is the
 	// computer sleeping.
 	longestGap   = 10 * time.Second
@@ -27,7 +30,9 @@ const (
 type playback struct {
 	speed int
 	last  time.Time
-	owed  time.Duration // machine time, less than a millisecond
+	// driven is true while it is this that moves the machine, and no recording or other page.
+	driven bool
+	owed   time.Duration // machine time, less than a millisecond
 }
 
 func (p *playback) advance(m panel.Panel, to time.Time) {
@@ -56,9 +61,7 @@ func (p *playback) advance(m panel.Panel, to time.Time) {
 	deadline := to.Add(fastBudget)
 	if speed == toTheEnd {
 		keepUp(m, millis)
-		for deadline = to.Add(endBudget); shown.State() == machine.Running && time.Now().Before(deadline); {
-			m.Step(5 * chunk)
-		}
+		hurry(m, deadline)
 		return
 	}
 	passed := min(millis, int(elapsed/time.Millisecond))
@@ -68,14 +71,26 @@ func (p *playback) advance(m panel.Panel, to time.Time) {
 	}
 }
 
-const chunk = 20 // ms
-
 // keepUp lets real time pass. A program that takes longer to read than to run falls behind the
 // clock, or else each frame would owe more than the last.
 func keepUp(m panel.Panel, millis int) {
 	for deadline := time.Now().Add(longestFrame); millis > 0 && time.Now().Before(deadline); millis -= chunk {
 		m.Step(min(millis, chunk))
 	}
+}
+
+// hurry runs a program on until a moment, and reports whether there is more to do.
+func hurry(p panel.Panel, until time.Time) bool {
+	for gettingOn(p) && time.Now().Before(until) {
+		p.Step(5 * chunk)
+	}
+	return gettingOn(p)
+}
+
+// gettingOn reports whether a program is running, and not waiting for the operator.
+func gettingOn(p panel.Panel) bool {
+	m, _ := p.Shown()
+	return m.State() == machine.Running && m.Busy()
 }
 
 // replay is how far a look back goes on by a moment of the wall clock.

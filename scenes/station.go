@@ -237,6 +237,7 @@ func (s *Station) onQuestions() bool {
 
 // Advance lets the machine's time pass, unless something else is being looked at.
 func (s *Station) Advance(to time.Time) {
+	s.playback.driven = false
 	switch w := &s.area.rewind; {
 	case s.guest != nil:
 		s.playback.last = to
@@ -250,6 +251,7 @@ func (s *Station) Advance(to time.Time) {
 	case s.viewer != nil && !s.viewer.over():
 		s.playTape(to)
 	default:
+		s.playback.driven = true
 		s.playback.advance(taped{s.panel, s.tape}, to)
 	}
 }

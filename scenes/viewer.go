@@ -100,7 +100,7 @@ func (s *Station) playTape(to time.Time) {
 	if v.kind != replaying {
 		millis = max(millis, v.player.Left()-lag)
 	}
-	for deadline := time.Now().Add(endBudget); millis > 0 && !v.player.Over() && v.fault == nil && time.Now().Before(deadline); {
+	for deadline := time.Now().Add(tapeBudget); millis > 0 && !v.player.Over() && v.fault == nil && time.Now().Before(deadline); {
 		var passed int
 		passed, v.fault = v.player.Play(min(millis, chunk))
 		millis -= passed

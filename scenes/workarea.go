@@ -29,6 +29,7 @@ type workArea struct {
 	// jumped is true when all of the part may look different from the last frame.
 	jumped bool
 
+	headway    headway
 	rewind     rewind
 	inspection inspection
 	gauges     gauges
@@ -70,9 +71,13 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	if angle := now.Pose[geom.A]; angle != a.angle && a.blank.Turns {
 		a.angle, a.movedAt = angle, f.Now
 	}
-	if a.jumped {
+	switch {
+	case a.jumped:
 		budget, a.jumped = jumpBudget, false
-	} else if s.playback.speed != 1 || a.machine.State() != machine.Running {
+	case a.moving(f):
+	case a.machine.State() != machine.Running && !a.rewind.playing:
+		budget = jumpBudget / 2
+	case s.playback.speed != 1 || a.rewind.playing:
 		budget *= 8
 	}
 	if !a.draw(f, r, budget, s.tapWorkArea) {
@@ -87,6 +92,7 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	s.drawViewButtons(f, &r)
 	s.drawInspection(f, &r)
 	s.drawPlayback(f, &r)
+	s.drawHeadway(f, &r)
 	s.drawSigns(f, r.TakeBottom(stripHeight-5), &now)
 	if r.TakeBottom(5); r.H > stripHeight {
 		s.drawGauges(f, r.TakeBottom(stripHeight-5), &now)
