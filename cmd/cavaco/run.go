@@ -60,6 +60,7 @@ func (r *runCommand) Run(c *console) error {
 		}
 	}
 
+	m.Stock().UseSecondCore()
 	remarks := explain.Review(m, m.Setup().Program)
 	alarm := job.Run(m, r.MaxHours, sampler(m, samples))
 	part := m.Stock()

@@ -1,6 +1,7 @@
 package machine_test
 
 import (
+	"bytes"
 	"math"
 	"testing"
 
@@ -76,4 +77,18 @@ func TestAShankFindsTheWayThatShortMovesHaveCleared(t *testing.T) {
 	require.Equal(t, machine.Alarmed, m.State())
 	assert.Equal(t, machine.ShankContact, m.Alarm().Code)
 	assert.InDelta(t, -14, m.Tip().Z, 0.001)
+}
+
+func TestASecondCoreCutsTheSamePart(t *testing.T) {
+	var files [2]bytes.Buffer
+	for i := range files {
+		m, err := trial.Job(t, workload.Setup, workload.Surface(10, 300)).Machine(job.Options{Unattended: true})
+		require.NoError(t, err)
+		if i == 1 {
+			m.Stock().UseSecondCore()
+		}
+		require.Nil(t, job.Run(m, 1, func() {}))
+		require.NoError(t, m.Stock().WriteSTL(&files[i], geom.Vec{}))
+	}
+	assert.True(t, bytes.Equal(files[0].Bytes(), files[1].Bytes()))
 }

@@ -7,7 +7,9 @@ type caster struct {
 	section    section
 	silhouette silhouette
 	found      []interval
-	work       int // a count of what the sweeps tried so far have cost
+	met        interval
+	near       bool // a scan has come close to material
+	work       int  // a count of what the sweeps tried so far have cost
 	// witness, if there is one, hears of each interval that takes material from the ray.
 	witness func(*interval, *Label)
 }

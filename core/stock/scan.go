@@ -20,7 +20,7 @@ func (s *Stock) scan(w *sweep, visit visitor) bool {
 	case w.angle != 0:
 		return s.scanSlanted(w, box, visit)
 	default:
-		return s.scanUpright(w, &box, visit) && s.scanLevel(w, &box, geom.X, visit) && s.scanLevel(w, &box, geom.Y, visit)
+		return s.scanUpright(w, &box, visit) && s.scanLevel(&s.caster, w, &box, geom.X, visit) && s.scanLevel(&s.caster, w, &box, geom.Y, visit)
 	}
 }
 
@@ -56,8 +56,8 @@ func (s *Stock) scanUpright(w *sweep, box *geom.Box, visit visitor) bool {
 	return true
 }
 
-func (s *Stock) scanLevel(w *sweep, box *geom.Box, axis geom.Axis, visit visitor) bool {
-	c, in := &s.section, &s.met
+func (s *Stock) scanLevel(scratch *caster, w *sweep, box *geom.Box, axis geom.Axis, visit visitor) bool {
+	c, in := &scratch.section, &scratch.met
 	c.face(w, axis)
 	u, _ := across(axis)
 	beside := s.grid[u]
@@ -78,7 +78,7 @@ func (s *Stock) scanLevel(w *sweep, box *geom.Box, axis geom.Axis, visit visitor
 				continue
 			}
 			if w.turn != 0 {
-				if s.found = c.along(s.found[:0], y); !s.visitFound(axis, [3]int{i, i, k}, r, visit) {
+				if scratch.found = c.along(scratch.found[:0], y); !scratch.visitFound(axis, [3]int{i, i, k}, r, visit) {
 					return false
 				}
 				continue
@@ -87,7 +87,7 @@ func (s *Stock) scanLevel(w *sweep, box *geom.Box, axis geom.Axis, visit visitor
 			if lo.at >= hi.at {
 				continue
 			}
-			if s.near = true; !r.meets(lo.at, hi.at) {
+			if scratch.near = true; !r.meets(lo.at, hi.at) {
 				continue
 			}
 			if in.lo, in.hi = lo.at, hi.at; r.holds(lo.at) {
@@ -105,7 +105,7 @@ func (s *Stock) scanLevel(w *sweep, box *geom.Box, axis geom.Axis, visit visitor
 }
 
 // visitFound visits those of the intervals in s.found that meet a ray's material.
-func (s *Stock) visitFound(axis geom.Axis, node [3]int, r *ray, visit visitor) bool {
+func (s *caster) visitFound(axis geom.Axis, node [3]int, r *ray, visit visitor) bool {
 	for n := range s.found {
 		in := &s.found[n]
 		if s.near = true; r.meets(in.lo, in.hi) && !visit(axis, node, r, in) {

@@ -44,9 +44,8 @@ type Stock struct {
 	chain   chain
 
 	caster
-	met      interval
+	second   *second // nil unless another core helps
 	piece    piece
-	near     bool
 	sketcher mesher
 }
 

@@ -1,0 +1,54 @@
+package stock
+
+import "cavaco/core/geom"
+
+// rayLoss is what a sweep has taken from the rays along one axis: a length in all, within a stretch
+// along them and between two nodes across them.
+type rayLoss struct {
+	length, lo, hi float64
+	first, last    [3]int
+}
+
+// taker is the visitor that cuts, and notes it in the losses of the three axes.
+func (s *Stock) taker(losses *[3]rayLoss) visitor {
+	return func(axis geom.Axis, node [3]int, r *ray, in *interval) bool {
+		lo, hi, length := r.remove(in)
+		l := &losses[axis]
+		if l.length == 0 {
+			l.lo, l.hi, l.first, l.last = lo, hi, node, node
+		}
+		l.length, l.lo, l.hi = l.length+length, geom.Min(l.lo, lo), geom.Max(l.hi, hi)
+		l.first[0], l.first[1], l.first[2] = min(l.first[0], node[0]), min(l.first[1], node[1]), min(l.first[2], node[2])
+		l.last[0], l.last[1], l.last[2] = max(l.last[0], node[0]), max(l.last[1], node[1]), max(l.last[2], node[2])
+		if s.album != nil {
+			s.album.pages[axis][s.index(axis, node)/pageRays] = nil
+		}
+		return true
+	}
+}
+
+// remove takes a sweep out of the rays. near is true if it has come close to material.
+func (s *Stock) remove(w *sweep) (removed, near bool) {
+	var losses [3]rayLoss
+	if s.near = false; s.second != nil && w.angle == 0 {
+		s.second.remove(s, w, &losses)
+	} else {
+		s.scan(w, s.taker(&losses))
+	}
+	lost := geom.EmptyBox()
+	for axis := geom.X; axis <= geom.Z; axis++ {
+		if l := &losses[axis]; l.length != 0 {
+			lost = lost.Join(geom.Box{Min: s.node(l.first).With(axis, l.lo), Max: s.node(l.last).With(axis, l.hi)})
+		}
+	}
+	if lost.Empty() {
+		return false, s.near
+	}
+	s.changes.mark(s, lost)
+	if s.removal.Volume != (geom.Vec{}) {
+		lost = lost.Join(s.removal.Box)
+	}
+	x, y, z := s.grid[0].pitch, s.grid[1].pitch, s.grid[2].pitch
+	s.removal = Removal{s.removal.Volume.Add(geom.Vec{X: losses[0].length * y * z, Y: losses[1].length * x * z, Z: losses[2].length * x * y}), lost}
+	return true, true
+}
