@@ -38,7 +38,7 @@ func (s *Station) headway() float64 {
 		*h = headway{of: program, lines: strings.Count(program.Text, "\n") + 1}
 	}
 	h.blocks = m.BlocksRun()
-	if trace.of.program == h.of && trace.preview == nil && trace.fault == nil && trace.blocks > 0 {
+	if shown := trace.of.program; shown != nil && shown.Name == h.of.Name && trace.preview == nil && trace.fault == nil && trace.blocks > 0 {
 		h.done = float64(h.blocks) / float64(trace.blocks)
 	} else if m.Place().File == h.of.Name {
 		h.done = max(h.done, float64(m.Place().Line-1)/float64(h.lines))

@@ -38,12 +38,13 @@ func newWindow(t *testing.T, options game.Options) *window {
 	return &window{Station: s, t: t}
 }
 
-func (w *window) frame() {
+// frame gives the areas that it has painted.
+func (w *window) frame() []image.Rectangle {
 	f := &game.Frame{Canvas: &w.canvas, Window: w.canvas.Begin(image.Pt(1366, 768), 1), Now: time.Now(), View: &w.view}
 	w.Advance(f.Now)
 	w.Frame(f)
-	w.canvas.End()
 	w.page = f.Page
+	return w.canvas.End()
 }
 
 func (w *window) offers(id string) bool {
