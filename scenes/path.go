@@ -41,6 +41,7 @@ type pathTrace struct {
 	preview        *job.Preview // nil once it is over
 	path           *render.Path
 	frames, blocks int
+	readAt         time.Time
 	files          map[string]bool
 	// fault is what has stopped the reading short.
 	fault *machine.Note
@@ -88,7 +89,7 @@ func (s *Station) updatePath() {
 	}
 	t := &a.trace
 	if t.preview != nil && (t.frames < pathWait || !s.editorBusy()) {
-		t.readOn(time.Now().Add(pick(m.State() == machine.Running, traceBudget/2, traceBudget)))
+		t.readOn(time.Now().Add(s.traceTime()))
 		// A long program is judged by its start, or the path of another would have to wait for it.
 		if program == s.panel.Selected() && (t.preview == nil || a.caller != program.Name && t.frames > pathWait) {
 			a.caller, a.called = program.Name, t.files
@@ -100,6 +101,20 @@ func (s *Station) updatePath() {
 	}
 	if a.path.Lit = (stream.Place{}); s.editor.open || !m.UnderWay() {
 		a.path.Lit = s.cursor()
+	}
+}
+
+// traceTime is a frame's time for reading. Where frames are few, each has more of it, unless the picture is moving.
+func (s *Station) traceTime() time.Duration {
+	switch a := &s.area; {
+	case s.hurrying():
+		return 5 * traceBudget
+	case s.machine().State() == machine.Running:
+		return traceBudget / 2
+	case s.editor.open || time.Since(a.movedAt) < settleTime:
+		return traceBudget
+	default:
+		return min(max(traceBudget, time.Since(a.trace.readAt)/4), 10*traceBudget)
 	}
 }
 
@@ -128,7 +143,7 @@ func (a *workArea) startTrace(m *machine.Machine, from pathSource) {
 func (t *pathTrace) readOn(deadline time.Time) {
 	// Reading the clock takes longer than reading a block.
 	const between = 64
-	t.frames++
+	t.frames, t.readAt = t.frames+1, deadline
 	for n, file := 1, ""; n%between != 0 || time.Now().Before(deadline); n++ {
 		op := t.preview.Next()
 		if op.Place.File != file {

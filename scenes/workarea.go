@@ -75,7 +75,7 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	case a.jumped:
 		budget, a.jumped = jumpBudget, false
 	case a.moving(f):
-	case a.machine.State() != machine.Running && !a.rewind.playing:
+	case a.machine.State() != machine.Running && !a.rewind.playing || s.hurrying():
 		budget = jumpBudget / 2
 	case s.playback.speed != 1 || a.rewind.playing:
 		budget *= 8
