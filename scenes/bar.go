@@ -68,7 +68,7 @@ func (s *Station) stationButtons() []ui.Control {
 		return nil
 	}
 	return slices.Concat(first, []ui.Control{
-		s.choice("editor", message.New("bar.editor"), nil, s.editor.open, s.toggleEditor),
+		s.choice("editor", message.New("bar.editor"), nil, s.editor.open && s.setup == nil, s.toggleEditor),
 		s.newBlankButton(),
 		s.button("open", message.New("bar.open"), message.New("bar.open-help"), func() { s.pickFiles(false) }),
 		s.opens("files", message.New("bar.files"), filesMenu), s.opens("effects", message.New("bar.effects"), effectsMenu),

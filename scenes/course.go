@@ -207,6 +207,11 @@ func (s *Station) drawTile(f *game.Frame, r ui.Rect, l *lessons.Lesson, number i
 	f.Text(badge, ui.Font{Family: ui.Strong, Size: 12, Color: ui.Ink, Align: ui.Middle}, fmt.Sprint(number))
 	r.TakeTop(4)
 	r.TakeRight(4)
-	f.Text(r.TakeTop(20), ui.Body, title)
+	// Titles that start alike must not be cut short.
+	font := ui.Body
+	for font.Size > 11 && f.Measure(font, title) > r.W {
+		font.Size--
+	}
+	f.Text(r.TakeTop(20), font, title)
 	f.Text(r.TakeTop(17), ui.Font{Size: 12, Color: ui.Quiet}, state)
 }

@@ -65,7 +65,7 @@ func (s *Station) drawHome(f *game.Frame, body ui.Rect) {
 	cards := s.cards()
 	across := min(len(cards), pick(body.W > wideBar, 3, 2))
 	rows := float64((len(cards) + across - 1) / across)
-	width := min(body.W-2*gap, float64(across)*(cardWidth+between)-between)
+	width := min(body.W-2*between, float64(across)*(cardWidth+between)-between)
 	each := (width+between)/float64(across) - between
 	height := min(0.9*each, (body.H-rest)/rows-between)
 	page := ui.Rect{X: body.Center().X - width/2, Y: body.Y + max(0, (body.H-rows*(height+between)-rest)/2.4), W: width, H: body.H}
@@ -96,6 +96,7 @@ func (s *Station) drawHome(f *game.Frame, body ui.Rect) {
 		course = message.New("home.go-on-course")
 	}
 	wide(s.button("course", course, nil, s.showCourse))
+	f.Box(ui.Rect{X: page.X, Y: page.Y - 46, W: page.W, H: 46}, ui.Style{Border: ui.Accent, Width: 1.5, Radius: 6})
 	if f.Page.Notes = s.homeNote(); f.Page.Notes != "" {
 		page.TakeTop(between)
 		for _, line := range f.Wrap(ui.Body, f.Page.Notes, page.W) {

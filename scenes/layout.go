@@ -15,6 +15,8 @@ const (
 	barHeight = 40
 	// narrowest is the least width at which work area and panel sit side by side.
 	narrowest = 960
+	// In a narrower window of this height, such as an upright tablet, the panel is under the work area.
+	tallest = 900
 )
 
 // Frame lays the page out.
@@ -58,7 +60,7 @@ func (s *Station) Frame(f *game.Frame) {
 	}
 }
 
-// drawStation has the panel on the right, or in a narrow window on a tab of its own.
+// drawStation has the panel on the right, or in a narrow window below or on a tab of its own.
 func (s *Station) drawStation(f *game.Frame, body ui.Rect) {
 	var right ui.Rect
 	l, wide := s.lesson, f.Window.W >= narrowest
@@ -126,11 +128,14 @@ func (s *Station) drawSetupPage(f *game.Frame, left, right ui.Rect) {
 const shortNotes = 104
 
 // drawMachineSide has the work area and what lies under it. In a narrow window it may give the
-// panel the work area's place. It gives the cue of a lesson's step, if there is one.
+// panel a place. It gives the cue of a lesson's step, if there is one.
 func (s *Station) drawMachineSide(f *game.Frame, r ui.Rect, panelPlace *ui.Rect) (cue *script.Cue) {
 	under := func(height float64) ui.Rect {
 		defer r.TakeBottom(gap)
 		return r.TakeBottom(height)
+	}
+	if panelPlace.W == 0 && f.Window.H >= tallest && !s.editor.open {
+		*panelPlace = under(min(0.58*r.H, r.W*panelHeight/panelWidth))
 	}
 	narrow, steps := panelPlace.W == 0, s.lesson != nil && len(s.lesson.Steps) > 0 && (s.lesson.lent == nil || s.lesson.lent.task != nil)
 	if narrow {
@@ -139,7 +144,7 @@ func (s *Station) drawMachineSide(f *game.Frame, r ui.Rect, panelPlace *ui.Rect)
 			s.choice("tab-panel", message.New("tab.panel"), nil, s.panelTab, func() { s.panelTab = true }))
 	}
 	height := min(176, 0.25*r.H)
-	if s.editor.open || steps {
+	if s.editor.open || steps || height < shortNotes {
 		height = shortNotes
 	}
 	notes := under(height)

@@ -55,7 +55,7 @@ func (s *Station) drawNotes(f *game.Frame, card ui.Rect) {
 	f.Box(card, ui.Style{Fill: ui.Card, Radius: ui.Corner})
 	card = card.Inset(12)
 	if card.W > 560 && card.H > shortNotes {
-		s.drawJob(f, card.TakeRight(240))
+		s.drawJob(f, card.TakeRight(max(240, 0.38*card.W)))
 		card.TakeRight(20)
 	}
 	n, status := &s.notes, s.status()

@@ -34,7 +34,7 @@ func (p *setupPage) drawTools(m *form) {
 			ID: fmt.Sprint("tool-", i), Label: fmt.Sprintf("T%d %s", t.Number, m.toolName(t)), Latches: true, On: i == p.chosen, Press: m.does(func() { p.chosen = i }),
 		})
 	}
-	m.buttons(message.New("setup.magazine"), append(buttons, m.button("tool-add", message.New("setup.add"), nil, m.does(func() { p.atCrib = true })))...)
+	m.buttons(pick(p.Blank.Spins, message.New("setup.turret"), message.New("setup.magazine")), append(buttons, m.button("tool-add", message.New("setup.add"), nil, m.does(func() { p.atCrib = true })))...)
 	if len(p.Tools) > 0 {
 		m.area.TakeTop(12)
 		p.drawTool(m, &p.Tools[p.chosen])

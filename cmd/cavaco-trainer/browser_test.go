@@ -176,7 +176,7 @@ func TestEveryControlFitsEveryWindow(t *testing.T) {
 			}`), "too small, outside or overlapping at %v", size)
 		}
 		check("")
-		if size.width < 960 {
+		if size.width < 960 && size.height < 900 {
 			tab.click("tab-panel")
 			check("-panel")
 		}
@@ -210,4 +210,23 @@ func TestPageExplainsMissingWebGL(t *testing.T) {
 
 func (t *tab) wireBytes() float64 {
 	return eval[float64](t, `performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0)`)
+}
+
+func TestAnIdleStationDrawsNothing(t *testing.T) {
+	tab := newTab(t, "en").inject(`window.watched = true; window.drawn = 0;
+		for (const name of ["drawElements", "texSubImage2D", "clear"]) {
+			const gl = WebGL2RenderingContext.prototype, call = gl[name];
+			gl[name] = function (...args) { drawn++; return call.apply(this, args) };
+		}`).open(atRomi)
+	quiet := `(async () => {
+		const before = drawn, last = appFrames + 30;
+		while (appFrames < last) await new Promise(requestAnimationFrame);
+		return drawn == before;
+	})()`
+	// The path comes over the first frames.
+	for tries := 0; !eval[bool](tab, quiet); tries++ {
+		require.Less(t, tries, 10)
+	}
+	assert.Positive(t, eval[int](tab, "drawn"))
+	assert.True(t, eval[bool](tab, quiet))
 }

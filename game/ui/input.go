@@ -163,6 +163,9 @@ func (c *Canvas) Handle(e Event) {
 		if held >= 0 {
 			c.release(held, at)
 		}
+		if e.Touch {
+			c.hover = ""
+		}
 	case Cancel:
 		c.LetGo()
 		c.hover = ""
@@ -218,6 +221,10 @@ func (in *input) press(e Event, at Point) {
 	}
 	// A tip would only be in the way of someone who has found the control.
 	in.hoverSince = e.Time.Add(time.Hour)
+	// A finger cannot hover, so one that stays on a button asks what it is.
+	if e.Touch && control.Press != nil && control.Release == nil {
+		in.hover, in.hoverSince = control.ID, e.Time
+	}
 	if control.Key != "" && control.Press != nil {
 		control.Press()
 	}
