@@ -7,11 +7,23 @@ import (
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
 	"cavaco/core/job"
+	"cavaco/core/message"
 	"cavaco/core/source"
 )
 
 // SurveyBlocks is how much of a program is read to infer its set-up, so that an endless one opens promptly.
 const SurveyBlocks = 300_000
+
+// Prepare is job.Prepare for a control's station, where the job takes the place of another, or of none.
+// A set-up for a machine with another control is refused: this panel could not work it, nor open it once saved.
+func Prepare(request job.Request, control string, before *job.Job) (*job.Job, error) {
+	request.MaxBlocks, request.Control, request.Before = SurveyBlocks, control, before
+	j, err := job.Prepare(request)
+	if err == nil && j.Profile.Control != control {
+		return nil, message.New("setup.other-control", j.Profile.Name, control)
+	}
+	return j, err
+}
 
 // Own holds the set-up that the student has opened. It serves later programs too.
 type Own struct{ setup *source.File }

@@ -93,7 +93,9 @@ func (s *sizer) shape(g *figure, depth *message.Message) {
 	if s.Kind == "slot" && size != "" {
 		heading = message.New("drawing.wide", count, size)
 	}
-	if s.Kind == "thread" && !s.Through {
+	if s.Kind == "thread" && depth == nil {
+		depth = message.New("drawing.through") // it has no floor within the blank
+	} else if s.Kind == "thread" && !s.Through {
 		depth = message.New("drawing.drilled", depth, Number(s.HoleDepth))
 	}
 	if count+size == "" || s.Kind == "face" {

@@ -1,8 +1,6 @@
 package fadal
 
 import (
-	"fmt"
-
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/fadal"
 	"cavaco/core/job"
@@ -41,20 +39,16 @@ func (p *Panel) Open(files source.Files, library source.Library) error {
 }
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
-	request.MaxBlocks, request.Control, request.Before = panel.SurveyBlocks, job.Fadal, p.job
 	if request.Program != nil && len(fadal.Texts(request.Program)) == 0 {
 		return message.New("in-file", request.Program.Name, message.New("fanuc.empty"))
 	}
-	j, err := job.Prepare(request)
+	j, err := panel.Prepare(request, job.Fadal, p.job)
 	if err != nil {
 		return err
 	}
 	control := p.control
 	if control == nil {
-		var ok bool
-		if control, ok = j.NewControl().(*fadal.Control); !ok {
-			return fmt.Errorf("%s has no Fadal panel", j.Profile.ID)
-		}
+		control, _ = j.NewControl().(*fadal.Control)
 	}
 	if err := p.mount(j, control, nil); err != nil {
 		return err

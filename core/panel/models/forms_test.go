@@ -174,6 +174,7 @@ func TestAProgramForAnotherControlIsNamedAsSuch(t *testing.T) {
 			p := station(t, control)
 			before := panel.Encode(p.Stored())
 			assert.Contains(t, assets.English.Explain(p.Open(files[:1], nil)), says, control)
+			assert.Regexp(t, "set-up is for the|one is for turning", assets.English.Explain(p.Open(files[len(files)-1:], nil)), control)
 			assert.Equal(t, before, panel.Encode(p.Stored()))
 		}
 	}

@@ -1,8 +1,6 @@
 package romi
 
 import (
-	"fmt"
-
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/fanuc"
 	"cavaco/core/job"
@@ -45,23 +43,16 @@ func (p *Panel) Open(files source.Files, library source.Library) error {
 }
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
-	request.MaxBlocks, request.Before = panel.SurveyBlocks, p.job
-	if request.Program != nil {
-		request.Control = job.Fanuc
-	}
 	if request.Program != nil && len(readPrograms(request.Program)) == 0 {
 		return message.New("in-file", request.Program.Name, message.New("fanuc.empty"))
 	}
-	j, err := job.Prepare(request)
+	j, err := panel.Prepare(request, job.Fanuc, p.job)
 	if err != nil {
 		return err
 	}
 	control := p.control
 	if control == nil {
-		var ok bool
-		if control, ok = j.NewControl().(*fanuc.Control); !ok {
-			return fmt.Errorf("%s has no Romi panel", j.Profile.ID)
-		}
+		control, _ = j.NewControl().(*fanuc.Control)
 	}
 	if err := p.mount(j, control, nil); err != nil {
 		return err

@@ -136,8 +136,7 @@ func (p *Panel) Open(files source.Files, library source.Library) error {
 }
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
-	request.MaxBlocks, request.Control, request.Before = panel.SurveyBlocks, p.language, p.job
-	j, err := job.Prepare(request)
+	j, err := panel.Prepare(request, p.language, p.job)
 	if err != nil {
 		return err
 	}

@@ -71,8 +71,7 @@ func mentions(caller, callee *source.File) bool {
 }
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
-	request.MaxBlocks, request.Control, request.Before = panel.SurveyBlocks, job.Klartext, p.job
-	j, err := job.Prepare(request)
+	j, err := panel.Prepare(request, job.Klartext, p.job)
 	if err != nil {
 		return err
 	}
