@@ -112,7 +112,9 @@ func follow(t *testing.T, name string, way, other trial.Way, counts func(trial.L
 		}
 		for _, p := range []geom.Vec{leg.From, leg.From.Add(leg.To).Scale(0.5), leg.To} {
 			at = other.Find(at, p, tolerance, func(b trial.Leg) bool { return leg.From.Dist(leg.To) < tolerance || suits(leg, b) })
-			require.GreaterOrEqual(t, at, 0, "%s: %+v", name, leg)
+			if at < 0 { // require would walk the stack for every point
+				t.Fatalf("%s: %+v", name, leg)
+			}
 		}
 	}
 }
