@@ -2,6 +2,7 @@ version: "2"
 
 linters:
   default: standard
+  disable: [govet] # make lint runs go vet itself
   enable: [depguard, errorlint, gocritic, nilerr, predeclared, unconvert, unparam, usestdlibvars]
   settings:
     # Imports point one way: cmd -> scenes -> game -> lessons -> core, and web -> lessons -> core.

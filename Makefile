@@ -11,8 +11,10 @@ GOLANGCI_VERSION = v2.15.0
 GOLANGCI = bin/golangci-lint-$(GOLANGCI_VERSION)
 # The packages that differ in a browser. The server, with its SQLite, does not build for one.
 BROWSER = ./game/... ./scenes/... ./cmd/cavaco-trainer/...
+# These are the site's own flags, so that what it has compiled serves the linters.
+FOR_BROWSER = GOOS=js GOARCH=wasm GOFLAGS='$(GOFLAGS) $(patsubst %,-gcflags=%=-l,$(shell cat web/internal/pack/seldom-run.txt))'
 
-.PHONY: run native cli build site dist install test lint bench
+.PHONY: run native cli build site dist install test lint linter bench
 
 run: site
 	go build -tags app -ldflags '$(LDFLAGS)' -o bin/ ./cmd/cavaco
@@ -41,19 +43,21 @@ install: build
 	rm -rf '$(DESTDIR)$(PREFIX)/share/doc/cavaco'
 	go run ./internal/release/dist -docs '$(DESTDIR)$(PREFIX)/share/doc/cavaco'
 
-# make lint does the vetting.
+# make lint does the vetting. A third package keeps two cores busy while one waits for a browser or a controller.
 test:
-	go test -vet=off -count=1 -timeout 60m ./...
+	go test -p 3 -vet=off -count=1 -timeout 60m ./...
 
 lint: $(GOLANGCI)
 	$(GOLANGCI) run
-	GOOS=js GOARCH=wasm $(GOLANGCI) run $(BROWSER)
+	$(FOR_BROWSER) $(GOLANGCI) run $(BROWSER)
 	go vet ./...
-	GOOS=js GOARCH=wasm go vet $(BROWSER)
+	$(FOR_BROWSER) go vet $(BROWSER)
+
+linter: $(GOLANGCI)
 
 # The linter stays out of go.mod, so that its dependencies are not the product's.
 $(GOLANGCI):
-	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN=$(CURDIR)/bin go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv bin/golangci-lint $@
 
 bench:

@@ -26,8 +26,6 @@ var cavacoOffline = (() => {
     for (const request of await cache.keys()) {
       if (request.url !== folder && !wanted.includes(request.url)) await cache.delete(request);
     }
-    await navigator.serviceWorker.register("sw.js");
-    await navigator.serviceWorker.ready;
     return true;
   }
 
@@ -39,7 +37,11 @@ var cavacoOffline = (() => {
       store.delete(IDBKeyRange.bound([folder], [folder, appName], false, true));
       return store.delete(IDBKeyRange.bound([folder, appName], [folder, []], true));
     });
-    document.body.dataset.kept = navigator.serviceWorker ? "site" : "app";
+    document.body.dataset.kept = "app";
+    if (!navigator.serviceWorker) return;
+    await navigator.serviceWorker.register("sw.js");
+    await navigator.serviceWorker.ready;
+    document.body.dataset.kept = "site";
   }
 
   return {

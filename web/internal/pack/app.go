@@ -1,28 +1,27 @@
 package main
 
 import (
+	_ "embed"
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"cavaco/internal/release"
 	"cavaco/web/internal/lzma"
 )
 
 // seldomRun are built without inlining, which makes them much smaller. None of them moves, cuts or paints.
-var seldomRun = []string{
-	"cavaco/core/dialect/...", "cavaco/core/panel/...", "cavaco/core/cycle/...", "cavaco/core/message", "cavaco/core/explain",
-	"cavaco/core/job", "cavaco/core/post", "cavaco/scenes", "cavaco/lessons/...",
-	"archive/...", "encoding/gob", "encoding/json", "go/...", "log/...", "math/big", "net/...", "text/...", "regexp/syntax", "image/png",
-	"github.com/BurntSushi/...", "github.com/yuin/...", "github.com/hajimehoshi/ebiten/v2/internal/shader...",
-}
+//
+//go:embed seldom-run.txt
+var seldomRun string
 
 // buildApp gives the app packed, and its size before. Both forms stay in a folder, so that
 // the same app is neither linked nor compressed again.
 func buildApp(workshop string) (packed []byte, size int, err error) {
 	path := filepath.Join(workshop, "app.wasm")
 	build := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path}
-	for _, pattern := range seldomRun {
+	for pattern := range strings.FieldsSeq(seldomRun) {
 		build = append(build, "-gcflags="+pattern+"=-l")
 	}
 	if _, err := release.Browser.Go(append(build, release.Trainer)...); err != nil {
