@@ -10,11 +10,11 @@ import (
 
 func TestAPTFromTheHomePageToThePart(t *testing.T) {
 	tab := newTab(t, "pt-BR").open("")
-	tab.picture("apt-home-pt")
+	tab.shot("apt-home-pt")
 	tab.click("machine-apt")
 	tab.untilText("editor", "G2 X-10. Y30. I-8.636 J37.006")
 	tab.untilText("editor", "18 CIRCLE   28.0000   30.0000   -3.0000   38.0000 CLW")
-	tab.picture("apt-posted-pt")
+	tab.shot("apt-posted-pt")
 
 	tab.click("lang-en", "editor-apt-klartext")
 	tab.untilText("editor", "CC X+72.0 Y+30.0")
@@ -29,7 +29,7 @@ func TestAPTFromTheHomePageToThePart(t *testing.T) {
 	tab.write("\nGOTO/P9")
 	tab.untilText("editor", "GOTO/P9")
 	tab.until(`document.body.textContent.includes("Nothing is posted until line 2 is right. P9 has not been defined")`)
-	tab.picture("apt-mistake-en")
+	tab.shot("apt-mistake-en")
 	tab.untilAllKept()
 	tab.open(atRomi)
 	tab.untilText("screen", "GOTO/ P9") // the control puts a space before an address

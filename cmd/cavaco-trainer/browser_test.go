@@ -47,7 +47,7 @@ func TestCycleStartCutsTheSample(t *testing.T) {
 	assert.Contains(t, tab.text("screen"), ">N30 T1")
 	tab.click("SINGL BLOCK", "CYCLE START")
 	tab.until(`/^>N(1[3-9]|[2-4]\d)0 /m.test(document.getElementById("screen").textContent)`)
-	tab.picture("cutting-pt")
+	tab.shot("cutting-pt")
 	tab.click("lang-en", "speed-end")
 	tab.untilText("notes", "Finished")
 
@@ -89,7 +89,7 @@ func TestDroppedProgramRunsHoldsAndResumes(t *testing.T) {
 	tab.do(chromedp.Focus(chromedp.CSS(`[data-key="CYCLE START"]`)), chromedp.KeyEvent(kb.Enter))
 	tab.untilText("notes", "Finished")
 	assert.Equal(t, []float64{101.5, 22.25}, tab.position(0)[:2])
-	tab.picture("dropped-en")
+	tab.shot("dropped-en")
 }
 
 func TestPickedProgramCrashesAndEmergencyStopLatches(t *testing.T) {
@@ -110,12 +110,12 @@ func TestPickedProgramCrashesAndEmergencyStopLatches(t *testing.T) {
 	assert.Zero(t, eval[int](tab, `document.querySelectorAll("img, b").length`))
 	tab.click("CYCLE START")
 	assert.Contains(t, tab.text("notes"), "Há um alarme")
-	tab.picture("crash-pt")
+	tab.shot("crash-pt")
 
 	tab.click("EMERGENCY STOP", "RESET", "CYCLE START")
 	assert.Contains(t, tab.text("screen"), "--EMG--")
 	assert.Contains(t, tab.text("notes"), "A emergência está acionada")
-	tab.picture("emergency-pt")
+	tab.shot("emergency-pt")
 	tab.click("EMERGENCY STOP", "RESET")
 	tab.untilText("notes", "Pronta")
 
@@ -168,7 +168,7 @@ func TestEveryControlFitsEveryWindow(t *testing.T) {
 		tab.do(chromedp.EmulateViewport(size.width, size.height, chromedp.EmulateScale(size.scale)))
 		tab.open(atRomi)
 		check := func(name string) {
-			tab.picture(fmt.Sprintf("size-%dx%d%s", size.width, size.height, name))
+			tab.shot(fmt.Sprintf("size-%dx%d%s", size.width, size.height, name))
 			assert.Empty(t, eval[[]string](tab, `{
 				const all = [...document.querySelectorAll("#controls button")].map(e => [e.dataset.control, e.getBoundingClientRect()]);
 				all.filter(([id, a]) => Math.min(a.width, a.height) < Math.min(19, innerWidth / 33) || a.left < 0 || a.right > innerWidth || a.bottom > innerHeight ||

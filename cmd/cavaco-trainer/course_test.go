@@ -34,7 +34,7 @@ func TestALessonOfQuestionsAndTheCourseMap(t *testing.T) {
 	tab.click("answer-again-2", "lesson-hint", "lesson-check")
 	tab.untilText("lesson", "precisa do sinal de menos")
 	assert.Equal(t, "P2 X: 40, errado", tab.attribute("answer-points.P2.X", "aria-label"))
-	tab.picture("questions-pt")
+	tab.shot("questions-pt")
 	tab.click("answer-points.P2.X")
 	tab.write("-40")
 	tab.click("lesson-check")
@@ -42,16 +42,16 @@ func TestALessonOfQuestionsAndTheCourseMap(t *testing.T) {
 
 	tab.open("?lang=en").click("course")
 	assert.Contains(t, tab.attribute("lesson-absolute-coordinates", "aria-label"), "passed")
-	tab.picture("course-en")
+	tab.shot("course-en")
 }
 
 func TestAGuidedLessonByItsLitKeys(t *testing.T) {
 	const lit = `document.querySelector('[aria-current="true"]')?.dataset.control ?? ""`
 	tab := newTab(t, "pt-BR").open("?lesson=romi-mdi")
-	tab.picture("guided-page-pt")
+	tab.shot("guided-page-pt")
 	tab.click("tab-machine", "MDI", "PROG")
 	tab.untilText("lesson", "Passo 2 de 4")
-	tab.picture("guided-pt")
+	tab.shot("guided-pt")
 	tab.click("speed-end", "lesson-show")
 	tab.untilText("screen", "T2")
 	tab.until(`document.querySelector('[data-control="lesson-show"]')`)
@@ -79,21 +79,21 @@ func lessonFile(t *testing.T, id string, name func(*lessons.Lesson) string) stri
 
 func TestAProgrammingLesson(t *testing.T) {
 	tab := newTab(t, "en").open("?lesson=romi-lines&seed=0")
-	tab.picture("program-page-en")
+	tab.shot("program-page-en")
 	tab.activate("example-example.nc")
 	tab.click("speed-end")
 	tab.untilText("notes", "Finished")
 	tab.click("lesson-back", "tab-drawing", "editor")
 	tab.chords("ctrl+End ArrowUp ArrowUp ArrowUp")
 	tab.write("X20 Y15\nZ2\nG1 Z-4 F200\nX80\nG0 Z2\nX20 Y34\nG1 Z-4\nX80 Y47")
-	tab.picture("program-drawing-en")
+	tab.shot("program-drawing-en")
 	tab.click("lesson-check")
 	tab.untilText("lesson", "Slot (2), depth: 2 ±0.05, measured 4.000")
 	assert.Contains(t, tab.text("lesson"), "The slanted one is shallower")
 	tab.click("result-line-1")
 	assert.Regexp(t, `>.*X80 Y47`, tab.text("editor"))
 	tab.click("lang-pt")
-	tab.picture("result-pt")
+	tab.shot("result-pt")
 
 	tab.open("?lesson=romi-lines&seed=0&lang=en")
 	tab.untilText("screen", "O0020")

@@ -131,7 +131,7 @@ func TestEditingWithAccentsAndPaste(t *testing.T) {
 	tab.write("FURAÇÃO")
 	tab.click("editor-replacement")
 	tab.write("rosca")
-	tab.picture("editor-find-pt")
+	tab.shot("editor-find-pt")
 	tab.click("editor-replace-all")
 	assert.Contains(t, tab.text("editor-status"), "trocadas: 2")
 	tab.untilAllKept()
@@ -160,7 +160,7 @@ func TestTheEditorAndTheControlShareOneText(t *testing.T) {
 	tab.write("T1 M6\nG43 H1 G0 X-40 Y0 Z5\nG1 X40\nG4 X99.")
 	tab.untilText("editor", " !4 G1 X40\n")
 	assert.Contains(t, tab.text("editor-status"), "Line 4, alarm 011")
-	tab.picture("editor-alarm-en")
+	tab.shot("editor-alarm-en")
 
 	tab.click("EDIT", "DOWN", "DOWN", "DOWN", "RIGHT")
 	tab.write("F900")
@@ -170,7 +170,7 @@ func TestTheEditorAndTheControlShareOneText(t *testing.T) {
 	tab.untilText("editor", "►5 G4 X99.")
 	tab.click("CYCLE STOP", "editor-undo")
 	assert.Contains(t, tab.text("editor-status"), "under way")
-	tab.picture("editor-running-en")
+	tab.shot("editor-running-en")
 	tab.click("RESET", "editor-undo")
 	assert.Contains(t, tab.text("editor"), "4 G1 X40\n")
 
@@ -225,7 +225,7 @@ func TestALineLightsItsMoveAndAMoveFindsItsLine(t *testing.T) {
 
 	tab.do(chromedp.EmulateViewport(390, 800))
 	tab.chords("ctrl+f")
-	tab.picture("editor-phone-en")
+	tab.shot("editor-phone-en")
 }
 
 func TestALongProgramAmongManyByMouseAndFinger(t *testing.T) {
@@ -240,7 +240,7 @@ func TestALongProgramAmongManyByMouseAndFinger(t *testing.T) {
 	x, y := tab.caret()
 	tab.chords("ArrowDown ArrowDown ArrowDown ArrowDown End")
 	assert.Regexp(t, `> 5 [a-z ]+ fim\)\n`, tab.text("editor"))
-	tab.picture("editor-many-pt")
+	tab.shot("editor-many-pt")
 
 	tab.chords("Home")
 	bar, _ := tab.place("editor-find", 0.9)
@@ -311,7 +311,7 @@ func BenchmarkEditingTwentyMegabytes(b *testing.B) {
 		measure("pause", 0, func() { time.Sleep(5 * time.Second); tab.untilAllKept() })
 		tab.chords("ctrl+Home ArrowDown Enter")
 		measure("pause-after-a-line-at-the-top", 0, func() { time.Sleep(5 * time.Second); tab.untilAllKept() })
-		tab.picture("editor-20mb-" + machine)
+		tab.shot("editor-20mb-" + machine)
 	}
 }
 

@@ -16,7 +16,7 @@ func TestAFadalProgramIsTypedAsksForItsSizeAndCuts(t *testing.T) {
 	tab.clicks("2237; ENTER; I")
 	tab.do(chromedp.KeyEvent("m6t1\rs4000m3e1x0y0\rh1z2.\r#print \"diametro?\"\r#input v1\r#r2=v1\rg1z-1.f200.\rl9801r0+2000.r1+0\rm2\r\r"))
 	tab.untilText("screen", "N10 M2")
-	tab.picture("fadal-editor-pt")
+	tab.shot("fadal-editor-pt")
 
 	tab.clicks("path; AUTO; START")
 	tab.untilText("screen", "valor para V1")
@@ -32,5 +32,5 @@ func TestAFadalProgramIsTypedAsksForItsSizeAndCuts(t *testing.T) {
 	tab.do(chromedp.EmulateViewport(390, 800))
 	tab.frames()
 	tab.click("tab-panel")
-	tab.picture("fadal-phone")
+	tab.shot("fadal-phone")
 }

@@ -47,7 +47,7 @@ func (t *tab) notch(control string, count int) {
 func TestFromPowerOffToAFinishedPartByClicks(t *testing.T) {
 	tab := newTab(t, "pt-BR").open("?start=off")
 	assert.Empty(t, strings.TrimSpace(tab.text("screen")))
-	tab.picture("off-pt")
+	tab.shot("off-pt")
 	tab.click("speed-end", "CNC ON", "EMERGENCY STOP", "DOOR", "DOOR", "RESET", "MACHINE ON")
 	tab.untilText("notes", "não estão referenciados")
 	tab.click("JOG", "HOME ATC", "HOME", "CYCLE START")
@@ -65,7 +65,7 @@ func TestFromPowerOffToAFinishedPartByClicks(t *testing.T) {
 	tab.keys("Z")
 	tab.click("[INS. C.]")
 	assert.Regexp(t, `001 +-453.600`, tab.text("screen"))
-	tab.picture("preset-pt")
+	tab.shot("preset-pt")
 
 	// The zero goes to the front left corner, and its Z is cleared.
 	for i, side := range []struct{ blocks, axis string }{{"G53X-458.1;", "X"}, {"G53X-400Y-309.1;", "Y"}} {
@@ -168,7 +168,7 @@ func TestStorageTroubleIsToldAndLosesNothing(t *testing.T) {
 	eval[bool](tab, `frames[0].cavacoStore.load("romi").then(kept => frames[0].cavacoStore.save("romi", kept.revision, kept.data)).then(() => !document.querySelector("iframe").remove())`)
 	tab.typeProgram(3)
 	tab.untilText("notes", "Another tab or window has saved")
-	tab.picture("conflict-en")
+	tab.shot("conflict-en")
 	assert.NotContains(t, eval[string](tab, `cavacoStore.load("romi").then(kept => new TextDecoder().decode(kept.data))`), "O0003")
 
 	denied := newTab(t, "en").inject(`IDBFactory.prototype.open = () => { throw new DOMException("", "SecurityError") }`).open(atRomi)

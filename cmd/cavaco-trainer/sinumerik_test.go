@@ -21,7 +21,7 @@ func TestADiscoveryFromColdToAPart(t *testing.T) {
 	tab.click("[Fresamento]", "[POCKET4]")
 	tab.do(chromedp.KeyEvent("10\r0\r2\r-3\r30\r0\r0\r3\r0\r0\r900\r200\r0\r11\r"))
 	tab.frames()
-	tab.picture("sinumerik-form-pt")
+	tab.shot("sinumerik-form-pt")
 	tab.click("[OK]")
 	tab.untilText("screen", "POCKET4(10,0,2,-3,30,0,0,3,0,0,900,200,0,11)")
 
@@ -49,5 +49,5 @@ func TestTheLathesPresetterMeasuresATool(t *testing.T) {
 	}
 	tab.click("INC", "INC", "INC", "INC", "X-", "X-", "X-")
 	tab.untilText("notes", "T1 D1 agora é 87")
-	tab.picture("sinumerik-presetter-pt")
+	tab.shot("sinumerik-presetter-pt")
 }

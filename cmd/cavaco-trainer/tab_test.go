@@ -232,6 +232,15 @@ func keep(tb testing.TB, name string, data []byte) {
 	}
 }
 
+// shot is a picture for people only, and so is not drawn unless it would be kept.
+func (t *tab) shot(name string) {
+	if os.Getenv("CAVACO_SCREENSHOTS") == "" {
+		t.frames()
+	} else {
+		t.picture(name)
+	}
+}
+
 func (t *tab) picture(name string) image.Image {
 	eval[bool](t, `window.watched = true`)
 	t.frames()
