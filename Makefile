@@ -1,6 +1,7 @@
 export CGO_ENABLED = 0
 # With the same flags throughout, the tests, the linters and a release share one compilation.
-export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+# Nothing that is built here keeps the debugger's tables, which take a seventh of the compiler's time.
+export GOFLAGS := $(shell go env GOFLAGS) -trimpath -gcflags=all=-dwarf=false
 
 VERSION := $(shell git describe --tags --always --dirty 2>/dev/null || echo unversioned)
 LDFLAGS = -s -w -X cavaco/internal/version.stamp=$(VERSION)
@@ -55,9 +56,10 @@ lint: $(GOLANGCI)
 
 linter: $(GOLANGCI)
 
-# The linter stays out of go.mod, so that its dependencies are not the product's.
+# The linter stays out of go.mod, so that its dependencies are not the product's. Most of those are
+# checks that never run here, so they are not optimised.
 $(GOLANGCI):
-	GOBIN=$(CURDIR)/bin go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN=$(CURDIR)/bin go install -gcflags 'github.com/...=-N -l -dwarf=false' -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv bin/golangci-lint $@
 
 bench:

@@ -154,7 +154,7 @@ func (t *tab) until(condition string) {
 // frames waits until the app has taken the input so far, and has shown the result.
 func (t *tab) frames() {
 	eval[bool](t, `(async () => {
-		const last = window.appFrames + 2;
+		const last = window.appFrames + 3;
 		for (let i = 0; i < 3 || window.appFrames < last && document.getElementById("loading")?.hidden; i++) await new Promise(requestAnimationFrame);
 		return true;
 	})()`)
