@@ -113,7 +113,8 @@ func TestALessonReadsNothingOutsideItsFolder(t *testing.T) {
 	}
 }
 
-func opensOrSaysWhy(t *testing.T, folder fs.FS) {
+// opens reads all of a lesson, or says why it cannot.
+func opens(folder fs.FS) error {
 	l, err := Open(folder, "f", 1)
 	if err == nil {
 		err = l.Build()
@@ -124,29 +125,30 @@ func opensOrSaysWhy(t *testing.T, folder fs.FS) {
 	if err == nil {
 		_, err = l.Page(assets.Portuguese)
 	}
-	trial.Worded(t, err)
+	return err
 }
 
-const fuzzedPage = "# A\n\n- **b** `G0`\n\n![](drawing)\n\n![](keys:EOB,INSERT)\n\n![](a.nc)\n\n[c](a.nc)\n\n    G1 X{{w/2}}\n"
+const oneQuestion = "version = 1\nkind = \"questions\"\ntitle = \"A\"\n[[question]]\nid = \"a\"\ntext = \"A\"\nanswer = 1\n"
+
+const fuzzedPage = "# A\n\n- **b** `G0`\n\n![](keys:EOB,INSERT)\n\n![](a.nc)\n\n[c](a.nc)\n\n    G1 X{{w/2}}\n"
 
 func FuzzZip(f *testing.F) {
-	const manifest = "version = 1\nkind = \"questions\"\ntitle = \"A\"\n[[question]]\nid = \"a\"\ntext = \"A\"\nanswer = 1\n"
-	f.Add(zipped(f, folder(manifest, "pt.md", "# A\n"), "a/", zip.Store).Text)
-	f.Add(zipped(f, folder(manifest, "pt.md", "# A\n"), "", zip.Deflate).Text)
+	require.NoError(f, opens(folder(oneQuestion)))
+	f.Add(zipped(f, folder(oneQuestion, "pt.md", "# A\n"), "a/", zip.Store).Text)
+	f.Add(zipped(f, folder(oneQuestion, "pt.md", "# A\n"), "", zip.Deflate).Text)
 	f.Fuzz(func(t *testing.T, content string) {
 		unpacked, _, err := Unpack(&source.File{Name: "f.zip", Text: content})
 		if trial.Worded(t, err); err == nil {
-			opensOrSaysWhy(t, unpacked)
+			trial.Worded(t, opens(unpacked))
 		}
 	})
 }
 
 func FuzzPage(f *testing.F) {
+	const manifest = "machine = \"romi-d800\"\n" + oneQuestion + "[values]\nw = 60\n"
+	require.NoError(f, opens(folder(manifest, "pt.md", fuzzedPage)))
 	f.Add(fuzzedPage)
-	f.Fuzz(func(t *testing.T, page string) {
-		head, _, _ := strings.Cut(bossManifest, "[[feature]]")
-		opensOrSaysWhy(t, folder(head, "pt.md", strings.ReplaceAll(page, "![](drawing)", "")))
-	})
+	f.Fuzz(func(t *testing.T, page string) { trial.Worded(t, opens(folder(manifest, "pt.md", page))) })
 }
 
 func FuzzPart(f *testing.F) {
@@ -154,17 +156,20 @@ func FuzzPart(f *testing.F) {
 		mill  = "machine = \"romi-d800\"|[setup]|stock.box = {min = [-40, -25, -20], max = [40, 25, 0]}|"
 		lathe = "machine = \"skt-802d\"|[setup]|stock.cylinder = {axis = \"z\", diameter = 40, from = -80, to = 0}|"
 	)
+	with := func(features string) fs.FS {
+		return folder(strings.ReplaceAll(`version = 1|kind = "program"|title = "A"|solution = "a.nc"|`+features, "|", "\n"))
+	}
 	for _, seed := range []string{
 		mill + `[[feature]]|kind = "face"|depth = 1|[[feature]]|kind = "pocket"|at = [2, 1]|size = [40, 30]|corner = 5|depth = 4|islands = [{diameter = 8}]|tolerance = 0.1`,
 		mill + `[[feature]]|kind = "slot"|from = [-20, 0]|to = [20, 5]|width = 8|depth = 3|[[feature]]|kind = "hole"|diameter = 5|through = true|grid = {at = [-30, -18], step = [60, 36], count = [2, 2]}`,
 		mill + `[[feature]]|kind = "thread"|diameter = 8|pitch = 1.25|depth = 8|hole_depth = 12|circle = {at = [0, 0], diameter = 30, start = 10, count = 3}`,
 		mill + `[[feature]]|kind = "profile"|outline = [{x = -30, y = -20}, {x = 30, y = -20, chamfer = 3}, {x = 30, y = 10}, {x = 20, y = 20, arc = 10}, {x = -30, y = 20, round = 5}]|depth = 5`,
-		lathe + `[[feature]]|kind = "turned"|outline = [{x = 2, y = 0}, {x = 0, y = 0}, {x = 0, y = 24, chamfer = 1}, {x = -20, y = 24}, {x = -30, y = 42}, {x = 2, y = 42}]|[[feature]]|kind = "screw"|diameter = 24|pitch = 1.5|span = [0, -15]`,
+		lathe + `[[feature]]|kind = "turned"|outline = [{x = 2, y = 0}, {x = 0, y = 0}, {x = 0, y = 24, chamfer = 1}, {x = -20, y = 24}, {x = -30, y = 42}]|[[feature]]|kind = "screw"|diameter = 24|pitch = 1.5|span = [0, -15]`,
 	} {
+		require.NoError(f, opens(with(seed)), seed)
 		f.Add(seed, uint16(0), uint8(0))
 	}
-	f.Fuzz(func(t *testing.T, features string, which uint16, with uint8) {
-		manifest := "version = 1|kind = \"program\"|title = \"A\"|solution = \"a.nc\"|" + trial.Extreme(features, which, with)
-		opensOrSaysWhy(t, folder(strings.ReplaceAll(manifest, "|", "\n"), "pt.md", "# A\n"))
+	f.Fuzz(func(t *testing.T, features string, which uint16, value uint8) {
+		trial.Worded(t, opens(with(trial.Extreme(features, which, value))))
 	})
 }

@@ -83,6 +83,7 @@ func TestEditsLeaveTheOldTable(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("BEGIN A.T MM|; remark| T  NAME  R| 1  A B   +4,5|2\t\t3|[END]")
 	f.Fuzz(func(t *testing.T, lines string) {
+		lines, _ = source.Decode("A.T", lines) // what is no text is empty, and no table
 		first, err := read("A.T", lines)
 		if err != nil {
 			return
