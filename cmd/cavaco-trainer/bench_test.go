@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"net/http/httptest"
 	"slices"
 	"testing"
 	"time"
@@ -61,13 +62,25 @@ func timeFrames(b *testing.B, tab *tab, budget float64, work func()) {
 	b.ReportMetric(elapsed[p95], "p95-elapsed-ms")
 	b.ReportMetric(float64(len(busy)), "frames")
 	if budget > 0 {
-		require.LessOrEqual(b, busy[p95], budget)
+		require.LessOrEqual(b, busy[p95], budget, "of %d frames with a median of %.1f ms", len(busy), busy[len(busy)/2])
 	}
 }
 
-func BenchmarkFrameWhileCuttingTheSample(b *testing.B) {
-	tab := newTab(b, "pt-BR").open(atRomi)
-	tab.click("CYCLE START")
+func BenchmarkFrameWhileCuttingTheSample(b *testing.B) { timeCutting(b, newTab(b, "pt-BR")) }
+
+// A frame cuts what the time since the last has brought. This browser takes the calls to WebGL and
+// draws nothing, so frames come as often as they do with a graphics card.
+func BenchmarkFrameWhileCuttingAtFullRate(b *testing.B) {
+	server := httptest.NewServer(siteHandler(b, false))
+	b.Cleanup(server.Close)
+	browser, stop, err := launchChromium(b, chromedp.Flag("disable-gl-drawing-for-tests", true))
+	b.Cleanup(stop)
+	require.NoError(b, err)
+	timeCutting(b, openTab(b, browser, "pt-BR", server.URL))
+}
+
+func timeCutting(b *testing.B, tab *tab) {
+	tab.open(atRomi).click("CYCLE START")
 	tab.untilText("screen", ">N90 ")
 	// The first tool cuts for this long, and is the most work. Polling would take time from the page.
 	timeFrames(b, tab, 8, func() { time.Sleep(28 * time.Second) })
@@ -87,7 +100,7 @@ func BenchmarkFrameWhileOrbitingTheFinishedSample(b *testing.B) {
 	tab.untilText("notes", "Concluído")
 	time.Sleep(2 * time.Second)
 	tab.do(chromedp.MouseEvent(chromedp.MousePressed, 100, 300, chromedp.ButtonLeft))
-	timeFrames(b, tab, 0, func() {
+	timeFrames(b, tab, 16, func() {
 		for x := 100.0; x < 600; x += 2 {
 			tab.do(chromedp.MouseEvent(chromedp.MouseMoved, x, 300, chromedp.ButtonLeft))
 		}
