@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"cavaco/core/dialect/apt"
 	"cavaco/core/dialect/fadal"
@@ -80,14 +81,26 @@ func Detect(program *source.File) string {
 	return found
 }
 
+// sighting is the language that the signs show a program's head to be in.
+type sighting struct{ head, language string }
+
+// lastSeen saves searching again: opening one program asks several times.
+var lastSeen atomic.Pointer[sighting]
+
 // byContent is empty if nothing tells. Either Sinumerik is the mill.
 func byContent(program *source.File) string {
+	if last := lastSeen.Load(); last != nil && last.head == headOf(program) {
+		return last.language
+	}
+	seen := &sighting{head: strings.Clone(headOf(program))}
 	for _, sign := range signs {
-		if sign.content.MatchString(headOf(program)) {
-			return sign.language
+		if sign.content.MatchString(seen.head) {
+			seen.language = sign.language
+			break
 		}
 	}
-	return ""
+	lastSeen.Store(seen)
+	return seen.language
 }
 
 // IsSinumerik reports whether a language is one of the two.

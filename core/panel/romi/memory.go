@@ -80,7 +80,8 @@ func readPrograms(file *source.File) (programs []program) {
 				body.WriteString(rest + before)
 				number, begun = n, true
 			} else if trimmed := strings.TrimSpace(block); trimmed != "" || begun && !strings.HasPrefix(line, "%") {
-				body.WriteString(block + "\n")
+				body.WriteString(block)
+				body.WriteByte('\n')
 				begun = begun || trimmed[0] != '('
 			}
 		}

@@ -115,6 +115,10 @@ var (
 
 // leading is the number that a pattern finds at the start of a text, and the rest.
 func leading(pattern *regexp.Regexp, text string) (number int, rest string, found bool) {
+	// Most blocks of a long program start with a G or an axis, and the pattern is slow.
+	if text == "" || text[0] == 'G' || text[0] >= 'X' && text[0] <= 'Z' {
+		return 0, text, false
+	}
 	match := pattern.FindStringSubmatch(text[:min(len(text), 40)])
 	if match == nil {
 		return 0, text, false
