@@ -6,7 +6,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
+	"strings"
 
 	"cavaco/core/geom"
 	"cavaco/core/geom/area"
@@ -96,6 +98,9 @@ func New(blank stock.Blank, features []Feature) (*Part, *Fault) {
 		if kindNames[f.Kind] == nil {
 			return nil, &Fault{i, "kind", message.New("lesson.one-of", f.Kind, "face, profile, pocket, slot, hole, thread, turned, screw")}
 		}
+		if key := farKey(reflect.ValueOf(f), ""); key != "" {
+			return nil, &Fault{i, key, message.New("feature.far", key, far)}
+		}
 		counts[f.Kind]++
 		if f.ID == "" && counts[f.Kind] > 1 {
 			f.ID = fmt.Sprint(f.Kind, counts[f.Kind])
@@ -127,6 +132,29 @@ func New(blank stock.Blank, features []Feature) (*Part, *Fault) {
 		return slices.ContainsFunc(d.probes, func(at probe) bool { return p.inScrew(at.at) })
 	})
 	return p, nil
+}
+
+// farKey is the key under which a feature has a number that is huge, or is none. It is empty if all are sound.
+func farKey(v reflect.Value, key string) (found string) {
+	switch v = reflect.Indirect(v); v.Kind() {
+	case reflect.Float64:
+		if !(math.Abs(v.Float()) < far) {
+			return key
+		}
+	case reflect.Slice:
+		for i := 0; i < v.Len() && found == ""; i++ {
+			found = farKey(v.Index(i), key)
+		}
+	case reflect.Struct:
+		for i := 0; i < v.NumField() && found == ""; i++ {
+			field, name := v.Type().Field(i), key
+			if !field.Anonymous {
+				name = cmp.Or(key, field.Tag.Get("toml"), strings.ToLower(field.Name))
+			}
+			found = farKey(v.Field(i), name)
+		}
+	}
+	return found
 }
 
 // instance is one copy of a feature.
