@@ -170,6 +170,7 @@ func (s *Station) status() (status []paragraph) {
 	case s.panel.Automatic() && m.Finished():
 		add(ui.Heading, message.New("notes.finished", m.Millis()/60_000, m.Millis()/1000%60), message.New("notes.finished-text"))
 	case s.lesson != nil && len(s.lesson.Steps) > 0, s.viewer != nil && !s.viewer.over():
+		status = append(status, paragraph{text: s.say(message.New("view.help"))})
 	default:
 		add(ui.Heading, message.New("notes.ready"), s.panel.Advice())
 	}

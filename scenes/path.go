@@ -149,9 +149,10 @@ func (t *pathTrace) readOn(deadline time.Time) {
 		if op.Place.File != file {
 			file, t.files[op.Place.File] = op.Place.File, true
 		}
-		if op.Kind == stream.Block {
+		switch op.Kind {
+		case stream.Block:
 			t.blocks++
-		} else if op.Kind == stream.Alarm {
+		case stream.Alarm:
 			t.fault = &machine.Note{Code: op.Name, Place: op.Place, Message: op.Message}
 		}
 		if op.Last() {

@@ -91,9 +91,10 @@ func (h *haste) learn(took time.Duration) {
 	default:
 		h.streak = 0
 	}
-	if h.streak == 2 {
+	switch h.streak {
+	case 2:
 		*h = haste{level: min(h.level+1, len(densities)-1)}
-	} else if h.streak == -30 {
+	case -30:
 		*h = haste{level: max(h.level-1, 0)}
 	}
 }
