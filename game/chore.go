@@ -8,19 +8,25 @@ type Chore func(until time.Time) (more bool)
 const (
 	// choreSlice is how long an input may have to wait for a chore.
 	choreSlice = 15 * time.Millisecond
-	// choreFrames is the time between frames while there is one.
-	choreFrames = 250 * time.Millisecond
+	// While there is one, frames are this far apart at least and at most.
+	oftenest, seldomest = 250 * time.Millisecond, 1500 * time.Millisecond
+	// In between, they are so many times as far apart as the computer takes to show one. With no
+	// graphics card, that is work for the same cores.
+	showings = 5
 )
 
 // chores gives a frame's Chore the time that drawing would take, whatever the frame rate.
 type chores struct {
-	chore Chore
-	taken time.Time
+	chore         Chore
+	taken, ticked time.Time
+	// showing is the longest that the next tick has taken since.
+	showing time.Duration
 	runner
 }
 
 func (c *chores) take(chore Chore) {
-	if c.chore, c.taken = chore, time.Now(); chore != nil {
+	c.taken, c.ticked, c.showing = time.Now(), time.Now(), 0
+	if c.chore = chore; chore != nil {
 		c.start(c.work)
 	}
 }
@@ -34,6 +40,8 @@ func (c *chores) work() (more bool) {
 
 // holdFrame reports whether the last frame is to stay.
 func (c *chores) holdFrame() bool {
+	c.showing = max(c.showing, time.Since(c.ticked))
 	c.tick()
-	return c.chore != nil && time.Since(c.taken) < choreFrames
+	c.ticked = time.Now()
+	return c.chore != nil && time.Since(c.taken) < min(max(oftenest, showings*c.showing), seldomest)
 }
