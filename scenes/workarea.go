@@ -76,7 +76,7 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 		budget, a.jumped = jumpBudget, false
 	case a.moving(f):
 	case a.machine.State() != machine.Running && !a.rewind.playing || s.hurrying():
-		budget = jumpBudget / 2
+		budget = jumpBudget / 3
 	case s.playback.speed != 1 || a.rewind.playing:
 		budget *= 8
 	}

@@ -12,6 +12,9 @@ import (
 // tileSize is the edge, in pixels, of the squares in which a cut is redrawn.
 const tileSize = 32
 
+// mendEffort is how many triangles an update redraws when it is out of time. The rest wait for the next.
+const mendEffort = 50_000
+
 // fewBricks keeps the picture moving on a computer that is always out of time.
 const fewBricks = 6
 
@@ -31,6 +34,7 @@ type Scene struct {
 	backdrop     Layer // Work without the stock
 	bricks       []brick
 	stale        []bool // tiles of Work
+	behind       bool   // some are left from the last update
 	head         mesh
 	tool         *tool.Tool
 	headAt       geom.Vec
@@ -96,7 +100,8 @@ func (s *Scene) Update(view View, more func() bool) {
 		s.meshFixtures()
 		s.view = View{}
 	}
-	for n := 0; n < fewBricks || more(); n++ {
+	// What is meshed already is drawn first.
+	for n := 0; (!s.behind || view != s.view) && (n < fewBricks || more()); n++ {
 		i, ok := part.Changed()
 		if !ok {
 			break
@@ -119,7 +124,7 @@ func (s *Scene) Update(view View, more func() bool) {
 		s.turn(angle, swept)
 		s.Work.Changed = append(s.Work.Changed, swept)
 	default:
-		s.mendWork()
+		s.mendWork(more)
 	}
 	s.placeHead()
 	s.updatePath(view, more)
@@ -167,12 +172,15 @@ func (s *Scene) turn(angle float64, area image.Rectangle) {
 	}
 	s.redraw(area)
 	clear(s.stale)
+	s.behind = false
 }
 
-// mendWork redraws the stale tiles, in rectangles of rows that follow each other.
-func (s *Scene) mendWork() {
+// mendWork redraws the stale tiles, in rectangles of a few rows that follow each other.
+func (s *Scene) mendWork(more func() bool) {
+	const mostRows = 4
 	var patch image.Rectangle
-	tiles := s.tiles()
+	tiles, effort := s.tiles(), 0
+	s.behind = false
 	for y := range tiles.Y + 1 {
 		var row image.Rectangle
 		for x := 0; y < tiles.Y && x < tiles.X; x++ {
@@ -180,17 +188,21 @@ func (s *Scene) mendWork() {
 				row = row.Union(image.Rect(x*tileSize, y*tileSize, (x+1)*tileSize, (y+1)*tileSize))
 			}
 		}
-		if row.Empty() && !patch.Empty() {
+		if !patch.Empty() && (row.Empty() || patch.Dy() == mostRows*tileSize) {
 			patch = patch.Intersect(s.Work.Rect)
-			s.redraw(patch)
+			effort += s.redraw(patch)
 			s.Work.Changed, patch = append(s.Work.Changed, patch), image.Rectangle{}
+			if clear(s.stale[:y*tiles.X]); effort > mendEffort && !more() {
+				s.behind = true
+				return
+			}
 		}
 		patch = patch.Union(row)
 	}
-	clear(s.stale)
 }
 
-func (s *Scene) redraw(r image.Rectangle) {
+// redraw gives the count of the part's triangles that it has looked at.
+func (s *Scene) redraw(r image.Rectangle) (effort int) {
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		copy(s.Work.Row(y, r.Min.X, r.Max.X), s.backdrop.Row(y, r.Min.X, r.Max.X))
 	}
@@ -200,6 +212,7 @@ func (s *Scene) redraw(r image.Rectangle) {
 		case len(b.triangles) == 0 || !b.covers.Overlaps(r):
 		case cell == 0:
 			b.draw(&s.Work, &s.turned, r)
+			effort += len(b.triangles)
 		default:
 			if b.cell != cell {
 				b.cell = cell
@@ -209,6 +222,7 @@ func (s *Scene) redraw(r image.Rectangle) {
 		}
 	}
 	s.jaws.draw(&s.Work, &s.turned, r)
+	return effort
 }
 
 // roughCell is the lattice that the part is drawn on, in mm, or 0 for none. It is a power of two,

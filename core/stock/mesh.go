@@ -34,7 +34,8 @@ type mesher struct {
 // load reads a brick, and reports whether the surface passes through it.
 func (m *mesher) load(brick int) bool {
 	m.corner = m.changes.corner(brick)
-	z := m.grid[geom.Z]
+	var before ray
+	var column uint16
 	for j := range m.columns {
 		for i := range m.columns[j] {
 			m.columns[j][i] = 0
@@ -42,12 +43,11 @@ func (m *mesher) load(brick int) bool {
 			if node[0] >= m.grid[0].nodes || node[1] >= m.grid[1].nodes {
 				continue
 			}
-			for _, span := range *m.ray(geom.Z, node) {
-				first, last := z.between(float64(span.lo.at), float64(span.hi.at))
-				if first, last = max(first-m.corner[2], 0), min(last-m.corner[2], brickCells); first <= last {
-					m.columns[j][i] |= 2<<last - 1<<first
-				}
+			// Most rays end where the one before does.
+			if r := m.rays[geom.Z][node[1]*m.grid[0].nodes+node[0]]; len(r) != 1 || len(before) != 1 || r[0].lo.at != before[0].lo.at || r[0].hi.at != before[0].hi.at {
+				before, column = r, m.column(r)
 			}
+			m.columns[j][i] = column
 			if section := m.look.Section; section != nil {
 				for k := range brickCells + 1 {
 					if node[2] = m.corner[2] + k; section.Hides(m.node(node).Add(m.origin)) {
@@ -73,15 +73,34 @@ func (m *mesher) load(brick int) bool {
 	return surface != 0
 }
 
+// column is that of an upright ray.
+func (m *mesher) column(r ray) (column uint16) {
+	for i := range r {
+		first, last := m.grid[geom.Z].between(float64(r[i].lo.at), float64(r[i].hi.at))
+		if first, last = max(first-m.corner[2], 0), min(last-m.corner[2], brickCells); first <= last {
+			column |= 2<<last - 1<<first
+		}
+	}
+	return column
+}
+
 // cell takes a place within the brick.
 func (m *mesher) cell(at [3]int) cell {
-	c := cell{node: [3]int{m.corner[0] + at[0], m.corner[1] + at[1], m.corner[2] + at[2]}}
-	for corner := range 4 {
-		pair := m.columns[at[1]+corner>>1][at[0]+corner&1] >> at[2]
-		c.inside |= uint8(pair&1|pair&2<<3) << corner
-	}
-	return c
+	near, far, k := m.columns[at[1]][at[0]:], m.columns[at[1]+1][at[0]:], uint(at[2])&15
+	// Each column gives its lower corner to the low half, and its upper one to the high half.
+	pairs := near[0]>>k&3 | near[1]>>k&3<<2 | far[0]>>k&3<<4 | far[1]>>k&3<<6
+	return cell{[3]int{m.corner[0] + at[0], m.corner[1] + at[1], m.corner[2] + at[2]}, unzipped[uint8(pairs)]}
 }
+
+// unzipped has the even bits of a byte in its low half, and the odd ones in its high half.
+var unzipped = func() (table [256]uint8) {
+	for pairs := range table {
+		for bit := range 8 {
+			table[pairs] |= uint8(pairs>>bit&1) << (bit/2 + bit%2*4)
+		}
+	}
+	return table
+}()
 
 // each calls visit for the cells still to be meshed, and strikes them off.
 func (m *mesher) each(visit func(at [3]int, c cell)) {

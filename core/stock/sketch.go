@@ -2,6 +2,8 @@ package stock
 
 import (
 	"math"
+	"math/bits"
+	"slices"
 
 	"cavaco/core/geom"
 )
@@ -16,7 +18,7 @@ func (s *Stock) Sketch(brick int, look *Look, emit func(*Triangle)) {
 	}
 	m := &s.sketcher
 	m.Stock, m.look, m.emit, m.flats = s, look, emit, m.flats[:0]
-	if !m.load(brick) {
+	if !m.load(brick) || m.floor() {
 		return
 	}
 	m.each(func(at [3]int, c cell) {
@@ -27,6 +29,34 @@ func (s *Stock) Sketch(brick int, look *Look, emit func(*Triangle)) {
 	for _, f := range m.flats {
 		m.quad(f.from, f.to, f.length)
 	}
+}
+
+// floor meshes a brick that has nothing but one level face, and reports whether it is such a one.
+func (m *mesher) floor() bool {
+	cells, row := m.todo[0][0], m.grid[geom.X].nodes
+	if bits.OnesCount16(cells) != 1 || *m.look != (Look{}) || m.corner[0]+brickCells >= row || m.corner[1]+brickCells >= m.grid[geom.Y].nodes {
+		return false
+	}
+	rays := m.rays[geom.Z][m.corner[1]*row+m.corner[0]:]
+	for j := range m.columns {
+		for _, r := range rays[j*row:][:brickCells+1] {
+			if len(r) != 1 || len(rays[0]) != 1 || r[0] != rays[0][0] {
+				return false
+			}
+		}
+	}
+	var ok bool
+	if m.ring, ok = m.profile(m.ring[:0], m.cell([3]int{2: bits.TrailingZeros16(cells)}), geom.X); !ok || len(m.ring) != 2 {
+		return false
+	}
+	from, to := m.ring[0], m.ring[1]
+	far := &to
+	if from.at.Y > to.at.Y {
+		far = &from
+	}
+	far.at.Y += (brickCells - 1) * m.grid[geom.Y].pitch
+	m.quad(from, to, geom.Vec{X: brickCells * m.grid[geom.X].pitch})
+	return true
 }
 
 // extrude meshes a cell whose surface does not change along an axis, together
@@ -53,23 +83,34 @@ func (m *mesher) extrude(at [3]int, c cell, axis geom.Axis) bool {
 // profile is the surface's outline on the cell's low face across an axis, if the
 // high face has the same one and nothing lies between.
 func (m *mesher) profile(ring []vertex, c cell, axis geom.Axis) ([]vertex, bool) {
-	low := [3]uint8{0x55, 0x33, 0x0f}[axis]
-	if c.inside&low != c.inside>>(1<<axis)&low || len(loops[c.inside]) != 1 {
+	e := &prisms[axis][c.inside]
+	if e[0] == e[1] {
 		return ring, false
 	}
-	loop := loops[c.inside][0]
-	first := 0
-	for loop[first].face != axis || loop[first].edge.corner>>axis&1 != 0 {
-		first++
-	}
-	// The loop has two crossings on the low face, then two on the high one.
-	a, b := m.on(&c, loop[first].edge), m.on(&c, loop[(first+1)&3].edge)
-	if !alike(a, m.on(&c, loop[(first+3)&3].edge), axis) || !alike(b, m.on(&c, loop[(first+2)&3].edge), axis) {
+	a, b := m.on(&c, e[0]), m.on(&c, e[1])
+	if !alike(a, m.on(&c, e[3]), axis) || !alike(b, m.on(&c, e[2]), axis) {
 		return ring, false
 	}
 	ring = m.crease(append(ring, *a), c, a, b, axis)
 	return append(ring, *b), true
 }
+
+// prisms has the edges of the cells whose two faces across an axis are crossed alike, and once:
+// two edges on the low face, then two on the high one. Other cells have none.
+var prisms = func() (table [3][256][4]edge) {
+	for axis, low := range [3]int{0x55, 0x33, 0x0f} {
+		for inside, found := range loops {
+			if inside&low != inside>>(1<<axis)&low || len(found) != 1 {
+				continue
+			}
+			first := slices.IndexFunc(found[0], func(l link) bool { return int(l.face) == axis && l.edge.corner>>axis&1 == 0 })
+			for i := range 4 {
+				table[axis][inside][i] = found[0][(first+i)%4].edge
+			}
+		}
+	}
+	return table
+}()
 
 // alike reports whether two vertices differ only along an axis.
 func alike(a, b *vertex, axis geom.Axis) bool {
