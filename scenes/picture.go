@@ -28,7 +28,9 @@ type picture struct {
 	framed geom.Box // the blank that the camera was last aimed at
 	// movedAt is when the view last changed, and drawnAt is that for the last frame.
 	movedAt, drawnAt time.Time
-	haste            haste
+	// jumpedAt is when it last went to another moment, which is drawn as hastily at first.
+	jumpedAt time.Time
+	haste    haste
 	// rect is where it was last drawn, with so many pixels of its layers to a logical one.
 	rect   ui.Rect
 	pixels float64
@@ -110,12 +112,13 @@ func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(
 	if area.Dx()*area.Dy() > finestPixels {
 		density = 1
 	}
-	if p.moving(f) {
+	hasty := p.moving(f) || f.Now.Sub(p.jumpedAt) < settleTime
+	if hasty {
 		density *= p.haste.density()
 	}
 	scaled := func(pixels int) int { return int(math.Ceil(float64(pixels) * density)) }
 	view := render.View{Camera: p.camera, Size: image.Pt(scaled(area.Dx()), scaled(area.Dy())), Line: max(1, int(math.Round(f.Scale*density)))}
-	view.Rough = p.moving(f) && p.haste.level > 0
+	view.Rough = hasty && p.haste.level > 0
 	start := time.Now()
 	p.scene.Update(view, func() bool { return time.Since(start) < budget })
 	if f.View.Show(p.scene, area, density); p.movedAt != p.drawnAt {

@@ -73,7 +73,7 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	}
 	switch {
 	case a.jumped:
-		budget, a.jumped = jumpBudget, false
+		budget, a.jumped, a.jumpedAt = jumpBudget, false, f.Now
 	case a.moving(f):
 	case a.machine.State() != machine.Running && !a.rewind.playing || s.hurrying():
 		budget = jumpBudget / 3

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// traceFrames gives the ms, in order of size, of the animation callbacks that run during
+// traceFrames gives the ms, in order of time, of the animation callbacks that run during
 // some work. All of Go's work for a frame happens inside one, down to the calls to WebGL.
 func traceFrames(b *testing.B, tab *tab, work func()) (busy, elapsed []float64) {
 	done := make(chan struct{})
@@ -45,8 +45,6 @@ func traceFrames(b *testing.B, tab *tab, work func()) (busy, elapsed []float64) 
 	require.NoError(b, err)
 	<-done
 
-	slices.Sort(busy)
-	slices.Sort(elapsed)
 	return busy, elapsed
 }
 
@@ -54,6 +52,8 @@ func traceFrames(b *testing.B, tab *tab, work func()) (busy, elapsed []float64) 
 // graphics card, the browser's software renderer takes the same cores, and adds to the elapsed time.
 func timeFrames(b *testing.B, tab *tab, budget float64, work func()) {
 	busy, elapsed := traceFrames(b, tab, work)
+	slices.Sort(busy)
+	slices.Sort(elapsed)
 	p95 := len(busy) * 95 / 100
 	require.Positive(b, busy[p95])
 	b.ReportMetric(0, "ns/op")
@@ -138,13 +138,14 @@ func BenchmarkFirstLoad(b *testing.B) {
 	b.ReportMetric(newTab(b, "en").open(atRomi).wireBytes()/1e6, "MB")
 }
 
-// The time of a jump is that of its frames, until the part is all on show.
+// The time of a jump is that of its frames, until the part is all on show. The picture is then drawn
+// once more, finely, as after an orbit.
 func BenchmarkJumpAlongTheTimeline(b *testing.B) {
 	tab := newTab(b, "pt-BR").open(atRomi)
 	tab.click("speed-end", "CYCLE START")
 	tab.untilText("notes", "Concluído")
 	time.Sleep(2 * time.Second)
-	slowest := 0.0
+	var slowest, sharpening float64
 	for _, to := range []float64{0.05, 0.8, 0.3, 0.6, 0.15, 0.75, 0.45} {
 		x, y := tab.place("timeline", to)
 		busy, _ := traceFrames(b, tab, func() {
@@ -152,15 +153,18 @@ func BenchmarkJumpAlongTheTimeline(b *testing.B) {
 			time.Sleep(2 * time.Second)
 		})
 		// The frames that come after it has settled take what an idle one does.
-		sum, idle := 0.0, busy[len(busy)/4]
-		for _, frame := range busy {
-			if frame > 3*idle {
-				sum += frame
-			}
+		idle := slices.Sorted(slices.Values(busy))[len(busy)/4]
+		busy = slices.DeleteFunc(busy, func(frame float64) bool { return frame <= 3*idle })
+		require.GreaterOrEqual(b, len(busy), 2)
+		sum := 0.0
+		for _, frame := range busy[:len(busy)-1] {
+			sum += frame
 		}
-		slowest = max(slowest, sum)
+		b.Logf("%.0f", busy)
+		slowest, sharpening = max(slowest, sum), max(sharpening, busy[len(busy)-1])
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(slowest, "slowest-cpu-ms")
+	b.ReportMetric(sharpening, "sharpening-cpu-ms")
 	require.LessOrEqual(b, slowest, 200.0)
 }

@@ -1,6 +1,7 @@
 package stock
 
 import (
+	"math"
 	"slices"
 	"sort"
 
@@ -128,38 +129,54 @@ func (p *Past) restore(pages [3][]*page) {
 				continue
 			}
 			p.album.pages[axis][n] = wanted
-			changed, rays := geom.EmptyBox(), p.rays[axis][n*pageRays:min((n+1)*pageRays, len(p.rays[axis]))]
+			row, rays := p.grid[u].nodes, p.rays[axis][n*pageRays:min((n+1)*pageRays, len(p.rays[axis]))]
+			var node [3]int
+			node[u], node[v] = n*pageRays%row, n*pageRays/row
+			changed, some := geom.Box{}, false
 			for i := range rays {
-				var node [3]int
-				node[u], node[v] = (n*pageRays+i)%p.grid[u].nodes, (n*pageRays+i)/p.grid[u].nodes
-				if r := wanted.ray(i); !slices.Equal(r, rays[i]) {
-					lo, hi := r.differs(rays[i])
-					changed = changed.Include(p.node(node).With(axis, lo)).Include(p.node(node).With(axis, hi))
-					rays[i] = append(rays[i][:0], r...)
+				if lo, hi := wanted.ray(i).differs(rays[i]); lo <= hi {
+					at := p.node(node)
+					if !some {
+						changed.Min, changed.Max, some = at.With(axis, lo), at.With(axis, hi), true
+					}
+					changed.Min, changed.Max = changed.Min.With(axis, geom.Min(lo, changed.Min.At(axis))), at.With(axis, geom.Max(hi, changed.Max.At(axis)))
+					rays[i] = append(rays[i][:0], wanted.ray(i)...)
 				}
-				if !changed.Empty() && (i%together == together-1 || i == len(rays)-1 || node[u] == p.grid[u].nodes-1) {
+				if node[u]++; some && (i%together == together-1 || i == len(rays)-1 || node[u] == row) {
 					p.changes.mark(p.Stock, changed)
-					changed = geom.EmptyBox()
+					some = false
+				}
+				if node[u] == row {
+					node[u], node[v] = 0, node[v]+1
 				}
 			}
 		}
 	}
 }
 
-// differs is the stretch outside which two rays that are not equal are the same.
+// differs is the stretch outside which two rays are the same. Its ends are out of order if they are equal.
 func (r ray) differs(other ray) (lo, hi float64) {
-	box := geom.EmptyBox()
-	for _, pair := range [2][2]ray{{r, other}, {other, r}} {
-		for _, s := range pair[0] {
-			if !slices.ContainsFunc(pair[1], func(t span) bool { return t.lo == s.lo }) {
-				box = box.Include(geom.Vec{X: float64(s.lo.at)})
+	lo, hi = math.Inf(1), math.Inf(-1)
+	include := func(b boundary) { lo, hi = geom.Min(lo, float64(b.at)), geom.Max(hi, float64(b.at)) }
+	for len(r) > 0 && len(other) > 0 && r[0].lo == other[0].lo && r[0].hi == other[0].hi {
+		r, other = r[1:], other[1:]
+	}
+	for len(r) > 0 && len(other) > 0 && r[len(r)-1] == other[len(other)-1] {
+		r, other = r[:len(r)-1], other[:len(other)-1]
+	}
+	both := len(r) > 0 && len(other) > 0
+	sameStart, sameEnd := both && r[0].lo == other[0].lo, both && r[len(r)-1].hi == other[len(other)-1].hi
+	for _, spans := range [2]ray{r, other} {
+		for i := range spans {
+			if i > 0 || !sameStart {
+				include(spans[i].lo)
 			}
-			if !slices.ContainsFunc(pair[1], func(t span) bool { return t.hi == s.hi }) {
-				box = box.Include(geom.Vec{X: float64(s.hi.at)})
+			if i < len(spans)-1 || !sameEnd {
+				include(spans[i].hi)
 			}
 		}
 	}
-	return box.Min.X, box.Max.X
+	return lo, hi
 }
 
 // Frozen is the part as it is now, to be measured whatever is cut from it later.
