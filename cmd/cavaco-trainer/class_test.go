@@ -116,13 +116,13 @@ func TestAClassFromTheFirstStartToExportedGrades(t *testing.T) {
 	}
 	one, secret := join("pt-BR", "aluna um")
 	one.shot("class-lesson-pt")
+	one.untilKept("site")
 	down.Store(true)
 	one.drop("meu.nc", strings.Replace(slotProgram, "O0007", "O0033", 1))
 	one.untilText("screen", "O0033")
 	one.click("lesson-check", "lesson-check")
 	one.untilText("lesson", "A entrega espera neste computador")
 	// The page comes back without the server, and the class's own pages do not.
-	one.untilKept("site")
 	one.untilAllKept()
 	one.open("?assignment=1").untilText("notes", "ainda não enviado espera neste computador")
 	one.shot("class-offline-pt")

@@ -54,8 +54,13 @@ func (m *mesher) floor() bool {
 	if from.at.Y > to.at.Y {
 		far = &from
 	}
-	far.at.Y += (brickCells - 1) * m.grid[geom.Y].pitch
-	m.quad(from, to, geom.Vec{X: brickCells * m.grid[geom.X].pitch})
+	// These are, to the last bit, the figures that its strips would have.
+	var length geom.Vec
+	for range brickCells {
+		length.X += m.grid[geom.X].pitch
+	}
+	far.at.Y = m.grid[geom.Y].at(m.corner[1] + brickCells)
+	m.quad(from, to, length)
 	return true
 }
 
