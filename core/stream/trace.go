@@ -182,7 +182,8 @@ func (t *Trace) pose(prefix string, p geom.Pose) {
 
 // number writes v to six decimals, without trailing zeros.
 func (t *Trace) number(prefix string, v float64) {
-	text := append(t.buffer, prefix...)
+	t.raw(prefix)
+	text := t.buffer
 	if math.Abs(v) > 1e12 {
 		t.buffer = strconv.AppendFloat(text, v, 'g', -1, 64)
 		return
