@@ -38,8 +38,8 @@ func (s *Stock) Cut(solid geom.Solid, path geom.Path, from, to float64) bool {
 	}
 	s.Flush()
 	removed := false
-	s.divide(solid, path, from, to, func(p *piece) {
-		s.chain.links = append(s.chain.links, *p)
+	s.divide(solid, path, from, to, func(p piece) {
+		s.chain.links = append(s.chain.links, p)
 		removed = s.cutChain(false) || removed
 	})
 	return removed
@@ -57,15 +57,15 @@ func (s *Stock) Queue(solid geom.Solid, path geom.Path, from, to float64) {
 	if s.chain.repeats(&sweep{body: s.body(solid), from: path.From.Linear().Add(lift), to: path.To.Linear().Add(lift), angle: s.angle(path.From)}, s.history.sweeps) {
 		return
 	}
-	s.divide(solid, path, from, to, func(p *piece) {
+	s.divide(solid, path, from, to, func(p piece) {
 		if !s.chain.takes(&p.sweep) {
 			s.Flush()
 		}
-		s.chain.links = append(s.chain.links, *p)
+		s.chain.links = append(s.chain.links, p)
 	})
 }
 
-func (s *Stock) divide(solid geom.Solid, path geom.Path, from, to float64, visit func(*piece)) {
+func (s *Stock) divide(solid geom.Solid, path geom.Path, from, to float64, visit func(piece)) {
 	path = path.Move(s.origin.Scale(-1))
 	// Another move may have come between two pieces of this one.
 	interrupted := path != s.cutting
@@ -74,8 +74,7 @@ func (s *Stock) divide(solid geom.Solid, path geom.Path, from, to float64, visit
 	short := track.Len() < 2*s.grid[geom.X].pitch && path.From[geom.A] == path.To[geom.A]
 	sweeps(s.body(solid), &path, from, to, func(w *sweep, fresh bool) bool {
 		s.label.end = float32(w.end)
-		s.piece = piece{*w, s.label, fresh || interrupted, short}
-		visit(&s.piece)
+		visit(piece{*w, s.label, fresh || interrupted, short})
 		return true
 	})
 }

@@ -158,7 +158,7 @@ func (p *Past) restore(pages [3][]*page) {
 func (r ray) differs(other ray) (lo, hi float64) {
 	lo, hi = math.Inf(1), math.Inf(-1)
 	include := func(b boundary) { lo, hi = geom.Min(lo, float64(b.at)), geom.Max(hi, float64(b.at)) }
-	for len(r) > 0 && len(other) > 0 && r[0].lo == other[0].lo && r[0].hi == other[0].hi {
+	for len(r) > 0 && len(other) > 0 && r[0] == other[0] {
 		r, other = r[1:], other[1:]
 	}
 	for len(r) > 0 && len(other) > 0 && r[len(r)-1] == other[len(other)-1] {

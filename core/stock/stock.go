@@ -45,7 +45,6 @@ type Stock struct {
 
 	caster
 	second   *second // nil unless another core helps
-	piece    piece
 	sketcher mesher
 }
 
