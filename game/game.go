@@ -43,7 +43,13 @@ type Frame struct {
 	FieldEvents func(ui.Event)
 	// Chore, if there is one, has the time until the next frame. Frames are then few, unless there is input.
 	Chore Chore
+	// Glide, if there is one, moves the View on. Until there is input, most frames then do only that,
+	// and the canvas is described as often as a control's screen changes.
+	Glide func()
 }
+
+// canvasEvery is the least time between two canvases while a frame's Glide stands in for them.
+const canvasEvery = 60 * time.Millisecond
 
 // Page is what a scene tells those who cannot see the canvas.
 type Page struct {
@@ -52,6 +58,8 @@ type Page struct {
 	Screen, Notes, Lesson string
 	// Unsaved asks the browser to warn before the page is left.
 	Unsaved bool
+	// Busy is true while what is on show is yet to catch up with the last input.
+	Busy bool
 }
 
 // Options are what the address or the command line asks for.
@@ -99,6 +107,9 @@ type loop struct {
 	// failed counts the frames in a row that have panicked.
 	failed int
 	chores chores
+	glide  func()
+	// described is when the canvas last was.
+	described time.Time
 
 	size         image.Point
 	scale, ratio float64 // device pixels to a logical pixel, and to a CSS pixel
@@ -135,7 +146,7 @@ func (l *loop) LayoutF(width, height float64) (float64, float64) {
 func (l *loop) takeInput() {
 	for len(faults) > 0 {
 		// The canvas may be halfway through a frame, and its controls are of what has failed.
-		l.canvas, l.field, l.chores.chore = ui.Canvas{}, nil, nil
+		l.canvas, l.field, l.chores.chore, l.glide = ui.Canvas{}, nil, nil, nil
 		l.scene.Fail(<-faults)
 	}
 	if until, was := l.host.hidden(); was {
@@ -145,7 +156,7 @@ func (l *loop) takeInput() {
 	for _, event := range l.host.events() {
 		// An input acts at the moment that it was made, however late the frame is.
 		l.scene.Advance(event.Time)
-		l.chores.chore = nil
+		l.chores.chore, l.glide = nil, nil
 		switch {
 		case l.canvas.Image == nil:
 		case event.Kind == ui.Typing || event.Kind == ui.Keystroke:
@@ -182,17 +193,24 @@ func (l *loop) frame() {
 	l.takeInput()
 	select {
 	case d := <-l.host.delivered:
-		l.chores.chore = nil
+		l.chores.chore, l.glide = nil, nil
+		// Showing what was opened is work enough for a frame of its own.
 		l.scene.Open(d.files, d.err)
+		return
 	default:
 	}
 	if l.chores.holdFrame() {
 		return
 	}
+	if l.glide != nil && time.Since(l.described) < canvasEvery && l.canvas.Image.Rect.Max == l.size {
+		l.scene.Advance(time.Now())
+		l.glide()
+		return
+	}
 	frame := l.begin()
 	l.scene.Advance(frame.Now)
 	l.scene.Frame(frame)
-	l.field = frame.FieldEvents
+	l.field, l.glide, l.described = frame.FieldEvents, frame.Glide, frame.Now
 	l.canvas.Tip(frame.Window, frame.Now)
 	l.view.showCanvas(l.canvas.Image, l.canvas.End())
 	l.host.mirror(frame, l.scale/l.ratio)

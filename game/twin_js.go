@@ -83,6 +83,9 @@ func (t *twin) update(f *Frame, cssPixels float64) {
 	if f.Page.Notes != t.page.Notes {
 		element("notes").Set("textContent", f.Page.Notes)
 	}
+	if f.Page.Busy != t.page.Busy {
+		element("controls").Call("setAttribute", "aria-busy", f.Page.Busy)
+	}
 	if f.Page.Title != t.page.Title || f.Page.Language != t.page.Language {
 		document.Set("title", f.Page.Title)
 		document.Get("documentElement").Set("lang", string(f.Page.Language))

@@ -47,9 +47,8 @@ type texture struct {
 	size  image.Point
 }
 
-// Show puts a scene in an area of the screen. density is the pixels of its layers
-// to one of the screen: 2, 1, or less.
-func (v *View) Show(scene *render.Scene, area image.Rectangle, density float64) {
+// Show puts a scene in an area of the screen. The Density of its view is 2, 1, or less.
+func (v *View) Show(scene *render.Scene, area image.Rectangle) {
 	if scene != v.scene {
 		v.scene = scene
 		for _, layer := range []*render.Layer{&scene.Work, &scene.Head, &scene.Path} {
@@ -57,7 +56,7 @@ func (v *View) Show(scene *render.Scene, area image.Rectangle, density float64) 
 		}
 	}
 	was := v.placement
-	v.placement = placement{area, density, scene.EdgeDepth(), scene.Head.Rect.Add(scene.HeadShift), scene.HeadDepth}
+	v.placement = placement{area, scene.View().Density, scene.EdgeDepth(), scene.Head.Rect.Add(scene.HeadShift), scene.HeadDepth}
 	if now := v.placement; now.area != was.area || now.density != was.density || len(scene.Path.Changed) > 0 {
 		v.damage = ui.Merge(v.damage, area)
 	} else if now != was || len(scene.Head.Changed) > 0 {

@@ -23,15 +23,15 @@ type notes struct {
 	// hint is why the last thing that the user tried did not work, until the next.
 	hint error
 
+	status          []paragraph
 	key             notesKey
 	lines           []textLine
 	text            string
 	scroll, jobList ui.Scroll
 }
 
-// notesKey has all that the wrapped text depends on.
+// notesKey has all that the wrapped text depends on, besides the status.
 type notesKey struct {
-	status             string
 	warnings, findings int
 	review             *machine.Note
 	width              float64
@@ -59,15 +59,15 @@ func (s *Station) drawNotes(f *game.Frame, card ui.Rect) {
 		card.TakeRight(20)
 	}
 	n, status := &s.notes, s.status()
-	key := notesKey{fmt.Sprint(status), len(s.machine().Warnings()), len(s.machine().Findings()), nil, card.W, f.Scale}
+	key := notesKey{len(s.machine().Warnings()), len(s.machine().Findings()), nil, card.W, f.Scale}
 	if len(s.teacher.review) > 0 {
 		key.review = &s.teacher.review[0]
 	}
-	if key != n.key {
-		if key.status != n.key.status {
+	if news := !slices.Equal(status, n.status); news || key != n.key {
+		if news {
 			n.scroll.Rewind()
 		}
-		n.key, n.lines = key, n.lines[:0]
+		n.status, n.key, n.lines = status, key, n.lines[:0]
 		var text strings.Builder
 		for _, p := range slices.Concat(status, s.remarks()) {
 			for _, part := range []textLine{p.heading, {ui.Body, p.text}} {

@@ -17,8 +17,9 @@ const (
 	settleTime = 200 * time.Millisecond
 	// finestPixels is the largest area that is drawn at twice the screen's density.
 	finestPixels = 900_000
-	// meshBudget is a frame's time for meshing cuts, at real speed.
+	// meshBudget is the least time that a frame has for the picture, and restBudget what it has while nothing moves.
 	meshBudget = 1500 * time.Microsecond
+	restBudget = 25 * time.Millisecond
 )
 
 // picture is a 3D scene in the window, with its camera.
@@ -31,6 +32,9 @@ type picture struct {
 	// jumpedAt is when it last went to another moment, which is drawn as hastily at first.
 	jumpedAt time.Time
 	haste    haste
+	// runs is true while the machine does.
+	runs bool
+	pace pace
 	// rect is where it was last drawn, with so many pixels of its layers to a logical one.
 	rect   ui.Rect
 	pixels float64
@@ -71,37 +75,7 @@ func (p *picture) steer(g ui.Gesture) {
 
 func (p *picture) moving(f *game.Frame) bool { return f.Now.Sub(p.movedAt) < settleTime }
 
-// haste is how roughly this computer must draw a picture that changes in every frame.
-type haste struct {
-	level int
-	// streak counts the frames in a row that were too slow, or if negative, needlessly fast.
-	streak int
-}
-
-// densities are parts of that of a picture at rest. Each has half the pixels of the one before.
-var densities = [...]float64{0.5, 0.35, 0.25, 0.18}
-
-func (h *haste) density() float64 { return densities[h.level] }
-
-func (h *haste) learn(took time.Duration) {
-	const slow, fast = 9 * time.Millisecond, 3 * time.Millisecond
-	switch {
-	case took > slow:
-		h.streak = max(h.streak, 0) + 1
-	case took < fast:
-		h.streak = min(h.streak, 0) - 1
-	default:
-		h.streak = 0
-	}
-	switch h.streak {
-	case 2:
-		*h = haste{level: min(h.level+1, len(densities)-1)}
-	case -30:
-		*h = haste{level: max(h.level-1, 0)}
-	}
-}
-
-// draw meshes cuts for as long as a budget, and reports whether there is room for a picture.
+// draw works on the picture for as long as a budget, and reports whether there is room for one.
 // tap hears of a click, as a pixel of the layers.
 func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(image.Point)) bool {
 	area := f.Device(r)
@@ -115,22 +89,45 @@ func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(
 	hasty := p.moving(f) || f.Now.Sub(p.jumpedAt) < settleTime
 	if hasty {
 		density *= p.haste.density()
+	} else if p.runs && p.pace.slow {
+		density = 1
 	}
 	scaled := func(pixels int) int { return int(math.Ceil(float64(pixels) * density)) }
-	view := render.View{Camera: p.camera, Size: image.Pt(scaled(area.Dx()), scaled(area.Dy())), Line: max(1, int(math.Round(f.Scale*density)))}
-	view.Rough = hasty && p.haste.level > 0
+	view := render.View{
+		Camera: p.camera, Size: image.Pt(scaled(area.Dx()), scaled(area.Dy())), Density: density,
+		Line: max(1, int(math.Round(f.Scale*density))), Rough: hasty && p.haste.level > 0,
+	}
 	start := time.Now()
-	p.scene.Update(view, func() bool { return time.Since(start) < budget })
-	if f.View.Show(p.scene, area, density); p.movedAt != p.drawnAt {
+	if hasty || r != p.rect || p.pixels == 0 {
+		p.scene.Update(view, within(budget))
+	} else {
+		p.scene.Approach(view, within(budget))
+	}
+	if shown := p.scene.View(); shown.Density > 0 {
+		f.View.Show(p.scene, area)
+		p.pixels = f.Scale * shown.Density
+	}
+	if p.movedAt != p.drawnAt {
 		p.drawnAt = p.movedAt
 		p.haste.learn(time.Since(start))
 	}
 	f.Hole(r, ui.Corner)
-	p.rect, p.pixels = r, f.Scale*density
+	p.rect, f.Page.Busy = r, f.Page.Busy || p.scene.View().Camera != view.Camera
 	f.Offer(ui.Control{ID: "work-area", Rect: r, Drag: p.steer, Tap: func(at ui.Point) {
 		tap(image.Pt(int((at.X-r.X)*p.pixels), int((at.Y-r.Y)*p.pixels)))
 	}})
 	return true
+}
+
+// glide is a game.Frame's Glide, after draw.
+func (p *picture) glide(f *game.Frame) func() {
+	area := f.Device(p.rect)
+	return func() {
+		if p.pace.tick(time.Now(), true); p.scene.View().Density > 0 {
+			p.scene.Glide(within(p.pace.budget()))
+			f.View.Show(p.scene, area)
+		}
+	}
 }
 
 // place is where a point of the machine, or of the part, is in the window.

@@ -60,7 +60,8 @@ func (p *playback) advance(m panel.Panel, to time.Time) {
 	// The budget counts from the moment asked for, so a burst of inputs shares one.
 	deadline := to.Add(fastBudget)
 	if speed == toTheEnd {
-		keepUp(m, millis)
+		// The time since the last frame has gone to its chore.
+		keepUp(m, min(millis, chunk))
 		hurry(m, deadline)
 		return
 	}

@@ -66,7 +66,9 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	a := &s.area
 	s.updatePath()
 	a.rewind.update(a)
-	now, budget := a.subject().Now(), meshBudget
+	a.runs = a.machine.State() == machine.Running && a.rewind.review == nil || a.rewind.playing
+	a.pace.tick(f.Now, a.runs && !s.hurrying())
+	now, budget, glides := a.subject().Now(), meshBudget, false
 	// A part that turns is drawn anew in every frame, as it is when the camera moves.
 	if angle := now.Pose[geom.A]; angle != a.angle && a.blank.Turns {
 		a.angle, a.movedAt = angle, f.Now
@@ -75,13 +77,18 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	case a.jumped:
 		budget, a.jumped, a.jumpedAt = jumpBudget, false, f.Now
 	case a.moving(f):
-	case a.machine.State() != machine.Running && !a.rewind.playing || s.hurrying():
-		budget = jumpBudget / 3
+	case !a.runs || s.hurrying():
+		budget = restBudget
 	case s.playback.speed != 1 || a.rewind.playing:
 		budget *= 8
+	default:
+		budget, glides = a.pace.budget(), true
 	}
 	if !a.draw(f, r, budget, s.tapWorkArea) {
 		return
+	}
+	if glides && s.playback.driven {
+		f.Glide = a.glide(f)
 	}
 	f.Clipped(r, func() {
 		s.drawSpray(f, &now)

@@ -155,7 +155,8 @@ func (t *tab) until(condition string) {
 func (t *tab) frames() {
 	eval[bool](t, `(async () => {
 		const last = window.appFrames + 3;
-		for (let i = 0; i < 3 || window.appFrames < last && document.getElementById("loading")?.hidden; i++) await new Promise(requestAnimationFrame);
+		const behind = () => window.appFrames < last || document.querySelector("[aria-busy=true]");
+		for (let i = 0; i < 3 || behind() && document.getElementById("loading")?.hidden; i++) await new Promise(requestAnimationFrame);
 		return true;
 	})()`)
 }

@@ -109,9 +109,9 @@ func (s *Screen) Put(row, column int, style Style, text string) {
 
 // Lines is the screen as text. The cursor's line starts with ">".
 func (s *Screen) Lines() []string {
-	grid := make([][]rune, s.Rows)
+	grid, blank := make([][]rune, s.Rows), slices.Repeat([]rune{' '}, s.Rows*s.Columns)
 	for row := range grid {
-		grid[row] = slices.Repeat([]rune{' '}, s.Columns)
+		grid[row] = blank[row*s.Columns:][:s.Columns]
 	}
 	for _, span := range s.Spans {
 		copy(grid[span.Row][span.Column:], []rune(span.Text))

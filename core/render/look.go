@@ -17,7 +17,7 @@ type Subject interface {
 }
 
 // Follow turns to another time of the same machine.
-func (s *Scene) Follow(subject Subject) { s.machine = subject }
+func (s *Scene) Follow(subject Subject) { s.machine, s.next = subject, cutStep }
 
 // SetLook shows the stock in section, or against a target.
 func (s *Scene) SetLook(look stock.Look) {
@@ -27,7 +27,7 @@ func (s *Scene) SetLook(look stock.Look) {
 		changed.Min, changed.Max = changed.Min.With(a.Axis, min(a.At, b.At)), changed.Max.With(a.Axis, max(a.At, b.At))
 	}
 	part.Redraw(changed.Grow(geom.Vec{X: 1, Y: 1, Z: 1}.Scale(part.Pitch())))
-	s.look, s.view = look, View{}
+	s.look, s.view, s.draft.view = look, View{}, View{}
 	s.meshFixtures()
 }
 

@@ -13,7 +13,7 @@ import (
 const tileSize = 32
 
 // mendEffort is how many triangles an update redraws when it is out of time. The rest wait for the next.
-const mendEffort = 50_000
+const mendEffort = 20_000
 
 // fewBricks keeps the picture moving on a computer that is always out of time.
 const fewBricks = 6
@@ -26,6 +26,7 @@ type Scene struct {
 	HeadDepth int
 
 	machine      Subject
+	part         *stock.Stock // as the machine last gave it
 	look         stock.Look
 	materials    [stock.LeftOver + 1]material
 	fixtures     mesh
@@ -33,8 +34,10 @@ type Scene struct {
 	jaws         mesh  // turn with the stock
 	backdrop     Layer // Work without the stock
 	bricks       []brick
+	meshed       int    // so many of them have had their first mesh
 	stale        []bool // tiles of Work
-	behind       bool   // some are left from the last update
+	next         step
+	glided       bool // since the last Update
 	head         mesh
 	tool         *tool.Tool
 	headAt       geom.Vec
@@ -46,7 +49,17 @@ type Scene struct {
 	turned               projection
 	angle                float64
 	headDrawn, pathDrawn bool
+	draft                draft
 }
+
+// step is one of those that bring a cut into the picture. They take turns where time is short.
+type step int
+
+const (
+	cutStep step = iota
+	meshStep
+	mendStep
+)
 
 // brick is a piece of the stock's surface, and the pixels that it can cover.
 type brick struct {
@@ -63,25 +76,24 @@ type View struct {
 	Size   image.Point // in pixels of the layers
 	// Line is the width of the path in pixels.
 	Line int
+	// Density is how many pixels of the layers make one of the screen. It is for whoever shows them.
+	Density float64
 	// Rough lets the part lose what is smaller than a few pixels, for speed.
 	Rough bool
 }
 
-// NewScene meshes a machine as it now is. It takes over the stock's list of changes.
+// NewScene is of a machine as it now is. It takes over the stock's list of changes.
 func NewScene(m Subject) *Scene { return NewSceneOf(m, stock.Look{}) }
 
 // NewSceneOf has a look from the start.
 func NewSceneOf(m Subject, look stock.Look) *Scene {
 	s := &Scene{machine: m, look: look, tool: m.Now().Tool, head: headMesh(m.Setup().Profile, m.Now().Tool), materials: stockMaterials(m.Setup())}
-	part := m.Stock()
+	s.part = m.Stock()
 	s.meshFixtures()
-	for _, more := part.Changed(); more; {
-		_, more = part.Changed()
+	for _, more := s.part.Changed(); more; {
+		_, more = s.part.Changed()
 	}
-	s.bricks = make([]brick, part.Bricks())
-	for i := range s.bricks {
-		s.remesh(part, i)
-	}
+	s.bricks = make([]brick, s.part.Bricks())
 	return s
 }
 
@@ -91,50 +103,106 @@ func (s *Scene) SetPath(path *Path) { s.path, s.pathDrawn = path, false }
 // EdgeDepth is the step in depth, from one pixel to the next, that is an edge to outline.
 func (s *Scene) EdgeDepth() float64 { return 3 + 5*depthPerMM/s.projection.pixelsPerMM }
 
-// Update brings the layers up to date. A few cuts are always meshed, and further
-// ones for as long as more gives true; the rest wait for the next call.
+// View is the one that the layers are of. It is zero until they have been drawn.
+func (s *Scene) View() View { return s.view }
+
+// Update brings the layers up to date, from a view. It always gets on a little with the cuts, and
+// further for as long as more gives true; the rest wait for the next call.
 func (s *Scene) Update(view View, more func() bool) {
-	part := s.machine.Stock()
 	// A lathe's presetter comes and goes.
 	if len(s.machine.Setup().Fixtures) != s.fixtureCount {
 		s.meshFixtures()
 		s.view = View{}
 	}
-	// What is meshed already is drawn first.
-	for n := 0; (!s.behind || view != s.view) && (n < fewBricks || more()); n++ {
-		i, ok := part.Changed()
-		if !ok {
-			break
-		}
-		s.markStale(s.bricks[i].covers)
-		s.remesh(part, i)
-		s.markStale(s.bricks[i].covers)
-	}
-	angle := 0.0
-	if part.Blank().Turns {
-		angle = s.machine.Now().Pose[geom.A]
-	}
-	switch {
+	s.draft.view = View{}
+	s.update(view, more)
+}
+
+func (s *Scene) update(view View, more func() bool) {
+	switch angle := s.angleNow(); {
 	case view != s.view:
-		s.view, s.projection, s.headDrawn = view, view.Camera.project(view.Size, part.Box().Center()), false
+		s.part = s.machine.Stock()
+		s.meshFirst(func() bool { return true })
+		s.meshCuts(more)
+		s.view, s.projection, s.headDrawn = view, view.Camera.project(view.Size, s.part.Box().Center()), false
 		s.drawBackdrop()
 		s.turn(angle, s.Work.Rect)
 	case angle != s.angle:
-		swept := s.projection.bounds(part.Bounds().Join(s.jaws.box).Grow(geom.Vec{Y: 10, Z: 10})).Intersect(s.Work.Rect)
+		s.part = s.machine.Stock()
+		s.meshCuts(more)
+		swept := s.projection.bounds(s.part.Bounds().Join(s.jaws.box).Grow(geom.Vec{Y: 10, Z: 10})).Intersect(s.Work.Rect)
 		s.turn(angle, swept)
 		s.Work.Changed = append(s.Work.Changed, swept)
-	default:
-		s.mendWork(more)
+	case !s.glided:
+		s.follow(more)
 	}
+	s.glided = false
 	s.placeHead()
 	s.updatePath(view, more)
 }
 
-func (s *Scene) remesh(part *stock.Stock, i int) {
+// Glide comes between two updates of one view, and takes the cuts off the hands of the next.
+func (s *Scene) Glide(more func() bool) {
+	if s.view != (View{}) && s.angleNow() == s.angle {
+		s.glided = true
+		s.follow(more)
+		s.placeHead()
+	}
+}
+
+func (s *Scene) angleNow() float64 {
+	if !s.part.Blank().Turns {
+		return 0
+	}
+	return s.machine.Now().Pose[geom.A]
+}
+
+// follow takes the next step, and those after it while there is time.
+func (s *Scene) follow(more func() bool) {
+	if s.next == cutStep {
+		if s.part, s.next = s.machine.Stock(), meshStep; !more() {
+			return
+		}
+	}
+	if s.next == meshStep {
+		s.meshCuts(more)
+		if s.next = mendStep; !more() {
+			return
+		}
+	}
+	if s.mendWork(more) {
+		s.next = cutStep
+	}
+}
+
+// meshFirst goes on with the bricks that have no mesh yet, and reports whether all now have.
+func (s *Scene) meshFirst(more func() bool) bool {
+	for n := 1; s.meshed < len(s.bricks) && (n%fewBricks != 0 || more()); n++ {
+		s.remesh(s.meshed)
+		s.meshed++
+	}
+	return s.meshed == len(s.bricks)
+}
+
+func (s *Scene) meshCuts(more func() bool) {
+	for n := 0; n < fewBricks || more(); n++ {
+		i, ok := s.part.Changed()
+		if !ok {
+			return
+		}
+		s.draft.spoil(i, &s.bricks[i])
+		s.markStale(s.bricks[i].covers)
+		s.remesh(i)
+		s.markStale(s.bricks[i].covers)
+		s.draft.spoil(i, &s.bricks[i])
+	}
+}
+
+func (s *Scene) remesh(i int) {
 	b := &s.bricks[i]
 	b.clear()
 	b.cell = 0
-	part.Sketch(i, &s.look, func(t *stock.Triangle) { b.add(&t.At, &t.Normal, s.materials[t.Face]) })
+	s.part.Sketch(i, &s.look, func(t *stock.Triangle) { b.add(&t.At, &t.Normal, s.materials[t.Face]) })
 	s.locate(b)
 }
 
@@ -166,21 +234,20 @@ func (s *Scene) drawBackdrop() {
 
 // turn redraws an area that holds all of the stock, with A at an angle.
 func (s *Scene) turn(angle float64, area image.Rectangle) {
-	s.angle, s.turned, s.pathDrawn = angle, s.projection.turned(s.machine.Stock().Box().Center(), angle), s.pathDrawn && s.path == nil
+	s.angle, s.turned, s.pathDrawn = angle, s.projection.turned(s.part.Box().Center(), angle), s.pathDrawn && s.path == nil
 	for i := range s.bricks {
 		s.locate(&s.bricks[i])
 	}
 	s.redraw(area)
 	clear(s.stale)
-	s.behind = false
+	s.next = cutStep
 }
 
-// mendWork redraws the stale tiles, in rectangles of a few rows that follow each other.
-func (s *Scene) mendWork(more func() bool) {
+// mendWork redraws the stale tiles, in rectangles of a few rows that follow each other, and reports whether that was all.
+func (s *Scene) mendWork(more func() bool) bool {
 	const mostRows = 4
 	var patch image.Rectangle
 	tiles, effort := s.tiles(), 0
-	s.behind = false
 	for y := range tiles.Y + 1 {
 		var row image.Rectangle
 		for x := 0; y < tiles.Y && x < tiles.X; x++ {
@@ -193,12 +260,12 @@ func (s *Scene) mendWork(more func() bool) {
 			effort += s.redraw(patch)
 			s.Work.Changed, patch = append(s.Work.Changed, patch), image.Rectangle{}
 			if clear(s.stale[:y*tiles.X]); effort > mendEffort && !more() {
-				s.behind = true
-				return
+				return false
 			}
 		}
 		patch = patch.Union(row)
 	}
+	return true
 }
 
 // redraw gives the count of the part's triangles that it has looked at.
@@ -230,29 +297,8 @@ func (s *Scene) redraw(r image.Rectangle) (effort int) {
 func (s *Scene) roughCell() float32 {
 	const pixels = 3
 	cell := math.Exp2(math.Floor(math.Log2(pixels / s.projection.pixelsPerMM)))
-	if part := s.machine.Setup().Stock; !s.view.Rough || part.Blank().Spins || cell < 1.5*part.Pitch() {
+	if !s.view.Rough || s.part.Blank().Spins || cell < 1.5*s.part.Pitch() {
 		return 0
 	}
 	return float32(cell)
-}
-
-// placeHead shifts the head's layer to where the axes are. The head is drawn
-// again only if a part that was cut off has come into view.
-func (s *Scene) placeHead() {
-	now := s.machine.Now()
-	if t := now.Tool; t != s.tool {
-		s.tool, s.head, s.headDrawn = t, headMesh(s.machine.Setup().Profile, t), false
-	}
-	at := now.Pose.Linear()
-	moved := s.projection.direction(at.Sub(s.headAt))
-	s.HeadShift, s.HeadDepth = image.Pt(int(math.Round(moved.X)), int(math.Round(moved.Y))), int(math.Round(moved.Z))
-	whole := s.projection.bounds(s.head.box.Move(s.headAt))
-	if s.headDrawn && whole.Intersect(s.Work.Rect.Sub(s.HeadShift)).In(s.Head.Rect) {
-		return
-	}
-	s.headAt, s.HeadShift, s.HeadDepth, s.headDrawn = at, image.Point{}, 0, true
-	carried := s.projection
-	carried.shift = carried.point(at)
-	s.Head.reset(carried.bounds(s.head.box).Intersect(s.Work.Rect.Inset(-min(s.view.Size.X, s.view.Size.Y) / 5)))
-	s.head.draw(&s.Head, &carried, s.Head.Rect)
 }

@@ -56,3 +56,44 @@ func TestRedrawingTilesEqualsDrawingAfresh(t *testing.T) {
 	assert.Equal(t, fresh.Work.Pix, s.Work.Pix)
 	assert.Equal(t, cutStock, materialAt(s, geom.Vec{X: -30, Y: 5, Z: -3}))
 }
+
+func never() bool { return false }
+
+func TestAViewThatIsApproachedWhileCuttingEqualsOneDrawnAfresh(t *testing.T) {
+	m := slotting(t, "G1 X0|G2 I10 Z-12|G0 Z200")
+	s, first := NewScene(m), View{Camera: Look(Top, m.Stock().Box()), Size: image.Pt(200, 150)}
+	second := View{Camera: Look(Iso, m.Stock().Box()), Size: image.Pt(400, 300)}
+	s.Approach(first, never)
+	require.Zero(t, s.View())
+	for s.View() != first {
+		s.Approach(first, never)
+	}
+	for m.Cutting().Removal == 0 {
+		m.Step(50)
+	}
+	calls := 0
+	for ; s.View() != second; calls++ {
+		require.Equal(t, first.Size, s.Work.Rect.Max)
+		m.Step(100)
+		s.Glide(always)
+		s.Approach(second, never)
+	}
+	assert.Greater(t, calls, 3)
+	s.Update(second, always)
+	fresh := NewScene(m)
+	fresh.Update(second, always)
+	assert.Equal(t, fresh.Work.Pix, s.Work.Pix)
+}
+
+func TestWithNoTimeAtAllThePictureStillCatchesUp(t *testing.T) {
+	m := slotting(t, "G1 X0|G2 I10 Z-12")
+	s, view := NewScene(m), View{Camera: Look(Iso, m.Stock().Box()), Size: image.Pt(400, 300)}
+	s.Update(view, never)
+	m.Step(60_000)
+	for range m.Stock().Bricks() {
+		s.Glide(never)
+	}
+	fresh := NewScene(m)
+	fresh.Update(view, always)
+	assert.Equal(t, fresh.Work.Pix, s.Work.Pix)
+}

@@ -205,6 +205,9 @@ func (c *Canvas) End() (damage []image.Rectangle) {
 				added, gone = i, 0
 			} else if i := slices.Index(was[:min(sight, len(was))], now[0]); i > 0 {
 				added, gone = 0, i
+			} else if area, ok := now[0].retyped(&was[0]); ok {
+				damage, now, was = Merge(damage, area), now[1:], was[1:]
+				continue
 			}
 		}
 		for _, changed := range [2][]shape{now[:added], was[:gone]} {

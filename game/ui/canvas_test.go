@@ -3,6 +3,8 @@ package ui
 import (
 	"fmt"
 	"image"
+	"image/color"
+	"image/draw"
 	"math/rand/v2"
 	"testing"
 
@@ -19,7 +21,10 @@ func TestRepaintingChangesEqualsPaintingAfresh(t *testing.T) {
 			if random.IntN(8) > 0 {
 				c.Box(r, Style{Fill: RGB(uint32(i * 99991)), Border: Ink, Width: 1, Radius: 6})
 			}
-			c.Text(r, Body, fmt.Sprint(random.IntN(10)/9))
+			c.Text(r, Body, fmt.Sprint("fj", random.IntN(12)/9*random.IntN(30)))
+			if random.IntN(20) == 0 {
+				c.Hole(r, 4)
+			}
 		}
 		return c.End()
 	}
@@ -48,4 +53,22 @@ func TestKeysActGoingDownAndButtonsComingUp(t *testing.T) {
 	}
 	assert.Equal(t, []string{"key", "released", "button"}, done)
 	assert.False(t, c.Held("key"))
+}
+
+func TestAStampIsWhatTheLibraryDraws(t *testing.T) {
+	random, area := rand.New(rand.NewPCG(1, 0)), image.Rect(0, 0, 256, 1)
+	mask := image.NewAlpha(area)
+	for i := range mask.Pix {
+		mask.Pix[i] = uint8(i)
+	}
+	for range 200 {
+		ink, ours, theirs := RGB(random.Uint32()), image.NewRGBA(area), image.NewRGBA(area)
+		under := image.NewUniform(mix(color.RGBA{}, RGB(random.Uint32()), float64(random.IntN(3))/2))
+		draw.Draw(ours, area, under, image.Point{}, draw.Src)
+		draw.Draw(theirs, area, under, image.Point{}, draw.Src)
+		stamp(ours, area, mask, image.Point{}, ink)
+		draw.DrawMask(theirs, area, image.NewUniform(ink), image.Point{}, mask, image.Point{}, draw.Over)
+		require.InDeltaSlice(t, theirs.Pix, ours.Pix, 2)
+		require.Equal(t, ink, ours.RGBAAt(255, 0))
+	}
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"encoding/binary"
 	"image"
 	"image/color"
 	"image/draw"
@@ -38,7 +39,7 @@ func (c *Canvas) repaint(area image.Rectangle) {
 }
 
 func (s *shape) covers(area image.Rectangle) bool {
-	return s.kind == boxShape && s.Fill.A == 255 && area.In(s.bounds) && area.In(s.rect.Inset(int(s.Radius+s.Width)+1))
+	return (s.kind == boxShape && s.Fill.A == 255 || s.kind == holeShape) && area.In(s.bounds) && area.In(s.rect.Inset(int(s.Radius+s.Width)+1))
 }
 
 // paintBox works out coverage only near the edge; the middle of a row is one fill.
@@ -46,7 +47,13 @@ func (c *Canvas) paintBox(clip image.Rectangle, s *shape) {
 	halfW, halfH := float64(s.rect.Dx())/2, float64(s.rect.Dy())/2
 	radius := min(s.Radius, halfW, halfH)
 	rim := int(math.Ceil(max(radius, s.Width)))
+	// Within the rim, and hiding all that was there, every row is the same.
+	even := s.Lower.A == 0 && s.covers(clip)
 	for y := clip.Min.Y; y < clip.Max.Y; y++ {
+		if even && y > clip.Min.Y {
+			copy(c.row(clip.Min.X, clip.Max.X, y), c.row(clip.Min.X, clip.Max.X, clip.Min.Y))
+			continue
+		}
 		fill := s.Fill
 		if s.Lower.A != 0 {
 			fill = mix(s.Fill, s.Lower, float64(y-s.rect.Min.Y)/(2*halfH))
@@ -93,8 +100,13 @@ func (c *Canvas) paintStroke(clip image.Rectangle, s *shape) {
 func (c *Canvas) paintDots(clip image.Rectangle, s *shape) {
 	size, to := s.dots.Rect.Max, s.rect.Size()
 	for y := range size.Y {
-		for x, dot := range s.dots.Pix[y*s.dots.Stride:][:size.X] {
-			if dot == 0 {
+		row := s.dots.Pix[y*s.dots.Stride:][:size.X]
+		for x := 0; x < len(row); x++ {
+			if x+8 <= len(row) && binary.LittleEndian.Uint64(row[x:]) == 0 {
+				x += 7
+				continue
+			}
+			if row[x] == 0 {
 				continue
 			}
 			at := image.Pt(x*to.X/size.X, y*to.Y/size.Y)
@@ -106,9 +118,13 @@ func (c *Canvas) paintDots(clip image.Rectangle, s *shape) {
 	}
 }
 
+func (c *Canvas) row(x0, x1, y int) []uint8 {
+	return c.Image.Pix[c.Image.PixOffset(x0, y):c.Image.PixOffset(x1, y)]
+}
+
 // blend puts ink on part of a row, hiding so much in 255 of what was there.
 func (c *Canvas) blend(x0, x1, y int, ink color.RGBA, hides uint8) {
-	row := c.Image.Pix[c.Image.PixOffset(x0, y):c.Image.PixOffset(x1, y)]
+	row := c.row(x0, x1, y)
 	parts := [4]uint8{ink.R, ink.G, ink.B, ink.A}
 	switch hides {
 	case 0:

@@ -1,12 +1,14 @@
 package ui
 
 import (
+	"encoding/binary"
 	"image"
 	"image/color"
 	"image/draw"
 	"math"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gomedium"
@@ -137,13 +139,30 @@ func (f *face) glyph(key glyphKey) *image.Alpha {
 }
 
 func (f *face) paint(dst *image.RGBA, clip image.Rectangle, s *shape) {
-	ink, x := image.NewUniform(s.Fill), fixed.I(s.rect.Min.X)
+	x := fixed.I(s.rect.Min.X)
 	for _, r := range s.text {
 		mask, origin := f.glyph(glyphKey{r, x & 48}), image.Pt(x.Floor(), s.rect.Min.Y)
 		if area := mask.Rect.Add(origin).Intersect(clip); !area.Empty() {
-			draw.DrawMask(dst, area, ink, image.Point{}, mask, area.Min.Sub(origin), draw.Over)
+			stamp(dst, area, mask, origin, s.Fill)
 		}
 		x += f.advance(r)
+	}
+}
+
+// stamp is draw.DrawMask for one ink. It takes a pixel's four parts at once, which is faster in WebAssembly.
+func stamp(dst *image.RGBA, area image.Rectangle, mask *image.Alpha, origin image.Point, ink color.RGBA) {
+	const halves = 0x00ff00ff
+	// scale takes so much in 256 of all four parts of a pixel.
+	scale := func(pixel, by uint32) uint32 { return (pixel&halves*by>>8)&halves | (pixel>>8&halves*by)&^halves }
+	whole := binary.LittleEndian.Uint32([]uint8{ink.R, ink.G, ink.B, ink.A})
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		row := dst.Pix[dst.PixOffset(area.Min.X, y):]
+		for x, cover := range mask.Pix[mask.PixOffset(area.Min.X-origin.X, y-origin.Y):][:area.Dx()] {
+			if cover != 0 {
+				over, pixel := scale(whole, uint32(cover)+1), row[4*x:][:4]
+				binary.LittleEndian.PutUint32(pixel, over+scale(binary.LittleEndian.Uint32(pixel), 256-over>>24))
+			}
+		}
 	}
 }
 
@@ -189,4 +208,20 @@ func (c *Canvas) Wrap(f Font, text string, width float64) (lines []string) {
 		lines, text = append(lines, text[:end]), strings.TrimLeft(text[end:], " ")
 	}
 	return lines
+}
+
+// retyped gives what has changed, if a shape is another but for the end of its text.
+func (s *shape) retyped(was *shape) (area image.Rectangle, ok bool) {
+	if s.kind != textShape || was.kind != textShape || s.face != was.face || s.rect != was.rect || s.Style != was.Style || s.text == was.text ||
+		s.bounds.Min != was.bounds.Min || s.bounds.Max.Y != was.bounds.Max.Y {
+		return area, false
+	}
+	same := 0
+	for same < min(len(s.text), len(was.text)) && s.text[same] == was.text[same] && s.text[same] < utf8.RuneSelf {
+		same++
+	}
+	area = s.bounds.Union(was.bounds)
+	// A glyph may lean back over the one before it.
+	area.Min.X = max(area.Min.X, s.rect.Min.X+s.face.width(s.text[:same]).Floor()-int(s.face.size/4)-2)
+	return area, !area.Empty()
 }
