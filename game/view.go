@@ -1,7 +1,9 @@
 package game
 
 import (
+	"bytes"
 	_ "embed"
+	"fmt"
 	"image"
 	"unsafe"
 
@@ -18,7 +20,7 @@ var composeSource []byte
 // combines them there, so that moving the head costs no drawing in Go. All goes in
 // one call, which covers only what has changed.
 type View struct {
-	shader                   *ebiten.Shader
+	shaders                  map[bool]*ebiten.Shader // by whether they are Fine
 	work, head, path, canvas texture
 	uniforms                 map[string]any
 	placement                placement
@@ -136,10 +138,10 @@ func (t *texture) source(instead *texture) *ebiten.Image {
 }
 
 func (v *View) draw(screen *ebiten.Image) {
-	if len(v.damage) == 0 || !v.compile() {
+	p := &v.placement
+	if len(v.damage) == 0 || !v.compile(p.density > 1) {
 		return
 	}
-	p := &v.placement
 	pair := func(at image.Point) []float32 { return []float32{float32(at.X), float32(at.Y)} }
 	v.uniforms["Density"], v.uniforms["EdgeDepth"], v.uniforms["HasPath"] = p.density, p.edgeDepth, float64(min(v.path.size.X, 1))
 	v.uniforms["Corner"], v.uniforms["HeadShift"], v.uniforms["HeadDepth"] = pair(p.area.Min), pair(p.head.Min), float64(p.headDepth)
@@ -158,12 +160,12 @@ func (v *View) draw(screen *ebiten.Image) {
 	for i, t := range [4]*texture{&v.work, &v.head, &v.path, &v.canvas} {
 		options.Images[i] = t.source(&v.canvas)
 	}
-	screen.DrawTrianglesShader(v.corners, v.indices, v.shader, &options)
+	screen.DrawTrianglesShader(v.corners, v.indices, v.shaders[p.density > 1], &options)
 }
 
-func (v *View) compile() bool {
-	if v.shader == nil {
-		v.shader, v.err = ebiten.NewShader(composeSource)
+func (v *View) compile(fine bool) bool {
+	if v.shaders == nil {
+		v.shaders = map[bool]*ebiten.Shader{}
 		var palette []float32
 		for _, rgb := range render.Palette() {
 			palette = append(palette, rgb[:]...)
@@ -172,6 +174,9 @@ func (v *View) compile() bool {
 			"Palette": palette, "OutlineShade": render.OutlineShade, "HiddenPath": render.HiddenPath,
 			"BackgroundFade": render.BackgroundFade, "FullLight": float64(render.FullLight),
 		}
+	}
+	if v.shaders[fine] == nil {
+		v.shaders[fine], v.err = ebiten.NewShader(bytes.Replace(composeSource, []byte("Fine = true"), fmt.Append(nil, "Fine = ", fine), 1))
 	}
 	return v.err == nil
 }

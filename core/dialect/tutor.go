@@ -7,13 +7,18 @@ import (
 	"cavaco/core/stream"
 )
 
-// Tutor is a Control that can explain its language. Such a control also calls Run.Listen.
-type Tutor interface {
-	// Line reads a line by itself, without running anything.
-	Line(file *source.File, number int) Line
+// Vocabulary is what it takes to name a language's mistakes. Its interpreter also calls Run.Listen.
+type Vocabulary interface {
 	// Words are those of a line's code, without its comments.
 	Words(line string) Words
 	Terms() Terms
+}
+
+// Tutor is a Control that can also explain each line.
+type Tutor interface {
+	Vocabulary
+	// Line reads a line by itself, without running anything.
+	Line(file *source.File, number int) Line
 	// Begun is the last start of a program on the machine, or nil.
 	Begun() *Start
 }
@@ -51,6 +56,8 @@ type Terms struct {
 	Left, Right, NoSide string
 	Inch, Metric        string
 	LengthOn            string
+	// OwnLengths is true if a tool brings its lengths with it, and no register is named.
+	OwnLengths bool
 	// CycleStart and CycleTravel name what sets the height from which a cycle feeds, and the one
 	// at which it goes on to the next place.
 	CycleStart, CycleTravel string
@@ -68,7 +75,7 @@ type Block struct {
 	Explain func() (does, inherits *message.Message)
 	// Outline is true for a block that is only read, as the contour of a cycle. It is not in the stream.
 	Outline bool
-	// Frame takes machine coordinates to the program's, in the program's unit.
+	// Frame takes machine coordinates to the program's, in the program's unit, with X as a diameter where it is one.
 	Frame geom.Frame
 	// Contour has its moves under cutter compensation, as programmed but in machine coordinates. The
 	// tool runs Offset to their left. Side is 1 if the program says left, -1 for right, and else 0.
@@ -80,6 +87,8 @@ type Block struct {
 	// Length is in force only if LengthOn is set. Neither has what the program adds on purpose.
 	Length, Radius Register
 	LengthOn       bool
+	// Reach has both lengths in force on a lathe.
+	Reach geom.Vec
 	// Selected is the tool last asked for, which need not be in the spindle yet.
 	Selected int
 	// System is an index of WorkSystems, whose zero is Origin. It is -1 if the program has taken

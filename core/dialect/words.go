@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,9 +20,11 @@ type Word struct {
 	Name, Number string
 	Value        float64
 	from, to     int
+	// label is what a number that stands by itself is spoken of with. The line does not have it.
+	label string
 }
 
-func (w Word) String() string { return w.Name + w.Number }
+func (w Word) String() string { return cmp.Or(w.label, w.Name) + w.Number }
 
 // Pointed reports whether the number is written with a decimal mark.
 func (w Word) Pointed() bool { return strings.ContainsAny(w.Number, ".,") }
@@ -40,6 +43,13 @@ func SplitWords(line, code string) Words {
 		words.All = append(words.All, w)
 	}
 	return words
+}
+
+// Place adds a number of the line that has no letters, but means what some do by its place.
+func (w *Words) Place(name, label string, from, to int) {
+	if value, err := strconv.ParseFloat(w.Line[from:to], 64); err == nil {
+		w.All = append(w.All, Word{name, w.Line[from:to], value, from, to, label})
+	}
 }
 
 // Named finds the last word with some letters and a number.
@@ -71,7 +81,9 @@ func (w Words) Has(term string) bool {
 }
 
 // With is the line with another text in the place of a word.
-func (w Words) With(old Word, text string) string { return w.Line[:old.from] + text + w.Line[old.to:] }
+func (w Words) With(old Word, text string) string {
+	return w.Line[:old.from] + strings.TrimPrefix(text, old.label) + w.Line[old.to:]
+}
 
 // Plus is the line with one more word.
 func (w Words) Plus(term string) string { return w.Line[:w.end] + " " + term + w.Line[w.end:] }
@@ -93,7 +105,7 @@ func (w Word) Valued(value float64) string {
 	if value >= 0 && (strings.HasPrefix(w.Number, "+")) {
 		text = "+" + text
 	}
-	return w.Name + text
+	return cmp.Or(w.label, w.Name) + text
 }
 
 // LineOf finds where a line of a text starts and ends. Lines count from 1, and those past the end are empty.

@@ -29,8 +29,7 @@ func Causes(m *machine.Machine, program machine.Program, notes []machine.Note) [
 	causes := make([]*machine.Note, len(notes))
 	var q *inquiry
 	for i, note := range notes {
-		// The causes of a crash that are known are those of milling.
-		if m.Setup().Profile.Lathe && note.Then != nil || note.Message == nil || note.Place.Line == 0 || note.Mild || note.Then != nil && note.Then.ByHand {
+		if note.Message == nil || note.Place.Line == 0 || note.Mild || note.Then != nil && note.Then.ByHand {
 			continue
 		}
 		if q == nil {
@@ -70,11 +69,15 @@ func (q *inquiry) cause(note *machine.Note) *machine.Note {
 	// The surer a kind of evidence, the sooner it comes.
 	searches := []func() []*suspect{q.spindle, q.radius, q.plainSlips, q.nearSlips, q.sides, q.leftOn}
 	switch key := note.Message.Key; {
+	case q.move == nil && q.setup.Profile.Lathe:
+		searches = []func() []*suspect{q.spindle, q.turningSide}
 	case q.move == nil:
 	case key == "finding.spindle-stopped" || key == "finding.spindle-reversed":
 		searches = []func() []*suspect{q.spindle}
 	case key == "finding.tap-pitch":
 		searches = []func() []*suspect{q.tapFeed}
+	case q.setup.Profile.Lathe:
+		searches = []func() []*suspect{q.turningOffsets, q.units, q.turningSide, q.turningRates, q.turningSigns, q.points, q.radii, q.turningGeometry}
 	case key == "finding.broken-tool" || key == "finding.probe-crash":
 		searches = []func() []*suspect{q.offsets}
 	case overloads(note):

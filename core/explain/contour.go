@@ -13,9 +13,9 @@ import (
 
 func (s *situation) sideWord(side float64) string {
 	if side > 0 {
-		return s.tutor.Terms().Left
+		return s.vocabulary.Terms().Left
 	}
-	return s.tutor.Terms().Right
+	return s.vocabulary.Terms().Right
 }
 
 // stretchStart is the step that began the compensation that another is under.
@@ -121,14 +121,7 @@ func (q *inquiry) sides() []*suspect {
 		return nil
 	}
 	start := q.stretchStart(q.at)
-	mend := func(in *situation) *situation {
-		for i := start; i < len(q.steps) && q.steps[i].Side == side; i++ {
-			if q.words(i).Has(q.sideWord(side)) {
-				in = in.edited(q.steps[i].Place, func(w dialect.Words) string { return w.Swap(q.sideWord(side), q.sideWord(-side)) })
-			}
-		}
-		return in
-	}
+	mend := q.otherSide(start)
 	mended := mend(q.situation).read()
 	if start >= len(mended.steps) {
 		return nil
@@ -140,6 +133,19 @@ func (q *inquiry) sides() []*suspect {
 	s := q.sideFault(start, !w.inside)
 	s.mend = mend
 	return []*suspect{s}
+}
+
+// otherSide changes the side of the compensation that starts at a step.
+func (q *inquiry) otherSide(start int) func(*situation) *situation {
+	side := q.steps[start].Side
+	return func(in *situation) *situation {
+		for i := start; i < len(q.steps) && q.steps[i].Side == side; i++ {
+			if q.words(i).Has(q.sideWord(side)) {
+				in = in.edited(q.steps[i].Place, func(w dialect.Words) string { return w.Swap(q.sideWord(side), q.sideWord(-side)) })
+			}
+		}
+		return in
+	}
 }
 
 // leaves is the step that takes the tool out of the part, after the compensation that starts at one has cut.
@@ -160,7 +166,7 @@ func (r *reading) leaves(start, upTo int) int {
 }
 
 func (r *reading) leftOnFault(start, at int) *suspect {
-	return r.suspect(at, CompensationLeftOn, message.New("cause.side-left-on", r.sideWord(r.steps[start].Side), r.steps[start].Place.Line, r.tutor.Terms().NoSide))
+	return r.suspect(at, CompensationLeftOn, message.New("cause.side-left-on", r.sideWord(r.steps[start].Side), r.steps[start].Place.Line, r.vocabulary.Terms().NoSide))
 }
 
 // leftOn is compensation that goes on after its contour.
@@ -173,5 +179,5 @@ func (q *inquiry) leftOn() []*suspect {
 	if at < 0 {
 		return nil
 	}
-	return []*suspect{q.leftOnFault(start, at).mendedBy(func(w dialect.Words) string { return w.Plus(q.tutor.Terms().NoSide) })}
+	return []*suspect{q.leftOnFault(start, at).mendedBy(func(w dialect.Words) string { return w.Plus(q.vocabulary.Terms().NoSide) })}
 }

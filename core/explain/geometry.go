@@ -68,7 +68,7 @@ func (q *inquiry) fixture() (hit *machine.Fixture) {
 
 // traverse is a rapid across the part that is too low.
 func (q *inquiry) traverse() *suspect {
-	b, m, terms := &q.steps[q.at], q.move, q.tutor.Terms()
+	b, m, terms := &q.steps[q.at], q.move, q.vocabulary.Terms()
 	if m.feeds || m.travel().XY().Len() < slightly {
 		return nil
 	}
@@ -90,6 +90,8 @@ func (q *inquiry) traverse() *suspect {
 	case from >= top || q.names(q.at, "F"):
 	case wasCutting && (b.Cycle.Line != 0 || next.plunges()):
 		return q.suspect(q.at, NoRetract, message.New("cause.no-retract", q.height(from)))
+	case q.note.Message.Key == "finding.rapid-into-stock" && q.tutor == nil:
+		return q.suspect(q.at, RapidInCut, message.New("cause.apt.rapid-across", q.height(from)))
 	case q.note.Message.Key == "finding.rapid-into-stock":
 		return q.suspect(q.at, RapidInCut, message.New("cause.rapid-across", terms.Rapid, terms.Feed, q.height(from)))
 	}
@@ -98,7 +100,7 @@ func (q *inquiry) traverse() *suspect {
 
 func (q *inquiry) lowTraverse(tip, obstacle float64) *message.Message {
 	if q.steps[q.at].Cycle.Line != 0 {
-		return message.New("cause.low-cycle-traverse", q.height(tip), q.height(obstacle), q.tutor.Terms().CycleTravel)
+		return message.New("cause.low-cycle-traverse", q.height(tip), q.height(obstacle), q.vocabulary.Terms().CycleTravel)
 	}
 	return message.New("cause.low-traverse", q.height(tip), q.height(obstacle))
 }
@@ -116,7 +118,7 @@ func (r *reading) names(i int, names ...string) bool {
 
 // rapidCut is a rapid that does a feed's work.
 func (q *inquiry) rapidCut() *suspect {
-	b, terms := &q.steps[q.at], q.tutor.Terms()
+	b, terms := &q.steps[q.at], q.vocabulary.Terms()
 	_, to := q.tips()
 	switch {
 	case q.move.flags&stream.Machine != 0 || q.move.travel().XY().Len() < slightly && q.move.travel().Z > 0:
@@ -129,16 +131,29 @@ func (q *inquiry) rapidCut() *suspect {
 		s := q.suspect(q.at, LowCycleStart, message.New("cause.cycle-start", q.height(to), q.height(q.blank().Max.Z), terms.CycleStart))
 		s.Place = b.Cycle
 		return s
-	case q.words(q.at).Has(terms.Rapid):
-		return q.suspect(q.at, RapidForFeed, message.New("cause.rapid", terms.Rapid, terms.Feed))
 	}
-	for i := q.at; i >= 0 && !q.words(i).Has(terms.Feed); i-- {
-		if q.words(i).Has(terms.Rapid) {
+	return q.rapidForFeed()
+}
+
+// rapidForFeed finds the word that has made the fault's move a rapid.
+func (q *inquiry) rapidForFeed() *suspect {
+	terms := q.vocabulary.Terms()
+	for i := q.at; i >= 0; i-- {
+		switch words := q.words(i); {
+		case q.tutor == nil && words.Has(terms.Rapid):
+			return q.suspect(i, RapidForFeed, message.New("cause.apt.rapid", q.note.Place.Line))
+		case q.tutor == nil && i < q.at && len(q.steps[i].moves) > 0, q.tutor != nil && words.Has(terms.Feed) && !words.Has(terms.Rapid):
+			return nil
+		case words.Has(terms.Rapid) && i == q.at:
+			return q.suspect(q.at, RapidForFeed, message.New("cause.rapid", terms.Rapid, terms.Feed))
+		case words.Has(terms.Rapid):
 			return q.suspect(q.at, RapidForFeed, message.New("cause.rapid-inherited", terms.Rapid, terms.Feed, q.steps[i].Place.Line))
 		}
 	}
 	return nil
 }
+
+func tenths(mm float64) float64 { return math.Ceil(mm*10-geom.Epsilon) / 10 }
 
 // depth is a cut that is deeper than the tool, the part or the jaws allow.
 func (q *inquiry) depth() *suspect {
@@ -153,7 +168,6 @@ func (q *inquiry) depth() *suspect {
 		at = before
 	}
 	var s *suspect
-	tenths := func(mm float64) float64 { return math.Ceil(mm*10-geom.Epsilon) / 10 }
 	switch f, key, deep := q.fixture(), q.note.Message.Key, blank.Max.Z-low; {
 	case f != nil && low < blank.Min.Z && (f.Box.Max.Z < blank.Min.Z+slightly || deep > 1.5*blank.Size().Z):
 		s = q.suspect(at, TooDeep, message.New("cause.too-deep", q.height(low), q.height(blank.Min.Z)))

@@ -33,5 +33,8 @@ const (
 	BelowClamp          = "below-clamp"
 	ToolTooShort        = "tool-too-short"
 	CutsNothing         = "cuts-nothing"
+	FeedPerMinute       = "feed-per-minute"
+	RadiusForDiameter   = "radius-for-diameter"
+	NearChuck           = "near-chuck"
 	FeedTooLow          = "feed-too-low"
 )

@@ -59,7 +59,7 @@ func (r *reading) lengthFault(i int, h held, tolerance float64) (s *suspect, hig
 		return nil, 0
 	}
 	length, zero := r.errors(i, h)
-	high, terms := length+zero.Z, r.tutor.Terms()
+	high, terms := length+zero.Z, r.vocabulary.Terms()
 	same := func(s *step) bool { return s.LengthOn == b.LengthOn && s.Length == b.Length }
 	given := r.since(i, same)
 	for at := i; at > given; at-- {
@@ -82,6 +82,8 @@ func (r *reading) lengthFault(i int, h held, tolerance float64) (s *suspect, hig
 		return nil, 0
 	case !b.LengthOn && math.Abs(zero.Z) > math.Abs(high) && !r.someToolHas(zero.Z):
 		return nil, 0 // Z zero was set with this tool's tip, and is not the part's
+	case !b.LengthOn && terms.OwnLengths:
+		s = r.suspect(given, LengthOffsetMissing, message.New("cause.lengths-off", h.listed, terms.LengthOn))
 	case !b.LengthOn:
 		s = r.suspect(r.firstWork(i, h, same), LengthOffsetMissing, message.New("cause.no-length", terms.LengthOn, h.listed, way))
 	case other && given <= h.changed:
@@ -125,6 +127,17 @@ func (r *reading) zeroError(i int, h held) geom.Vec {
 	return zero
 }
 
+// mostly is the largest part of an error, and its direction.
+func mostly(off geom.Vec) (far float64, towards string) {
+	axis := geom.X
+	for a := geom.Y; a <= geom.Z; a++ {
+		if math.Abs(off.At(a)) > math.Abs(off.At(axis)) {
+			axis = a
+		}
+	}
+	return off.At(axis), axis.String() + map[bool]string{true: "+", false: "-"}[off.At(axis) > 0]
+}
+
 // zeroFault words a work zero that is not the part's.
 func (r *reading) zeroFault(i int, h held) *suspect {
 	b, first := &r.steps[i], &r.steps[0]
@@ -133,20 +146,14 @@ func (r *reading) zeroFault(i int, h held) *suspect {
 	for kept := chosen == 0; kept && chosen < i && !r.steps[chosen].Selects && !r.steps[chosen].movesOnPart(); {
 		chosen++
 	}
-	off, axis := r.zeroError(i, h), geom.X
-	for a := geom.Y; a <= geom.Z; a++ {
-		if math.Abs(off.At(a)) > math.Abs(off.At(axis)) {
-			axis = a
-		}
-	}
-	towards := axis.String() + map[bool]string{true: "+", false: "-"}[off.At(axis) > 0]
+	far, towards := mostly(r.zeroError(i, h))
 	switch {
 	case first.System != b.System && first.Origin.Dist(r.setup.Origin) < plainly:
 		return r.suspect(chosen, WrongWorkOffset, message.New("cause.other-zero", b.SystemName, first.SystemName))
 	case b.Origin == geom.Vec{}:
 		return r.suspect(chosen, WorkZeroNotSet, message.New("cause.zero-unset", b.SystemName))
 	}
-	return r.suspect(chosen, WrongWorkZero, message.New("cause.zero-wrong", b.SystemName, r.amount(off.At(axis)), towards))
+	return r.suspect(chosen, WrongWorkZero, message.New("cause.zero-wrong", b.SystemName, r.amount(far), towards))
 }
 
 // offsets are the faults of the set-up that put the tool elsewhere than the program says.
@@ -192,7 +199,7 @@ func (q *inquiry) zero() []*suspect {
 
 // radiusFault judges the radius with which a step compensates.
 func (r *reading) radiusFault(i int, h held) *suspect {
-	b, terms := &r.steps[i], r.tutor.Terms()
+	b, terms := &r.steps[i], r.vocabulary.Terms()
 	if b.Side == 0 || h.tool == nil || h.tool.Number != h.listed {
 		return nil
 	}
@@ -221,7 +228,7 @@ func (q *inquiry) radius() []*suspect {
 		return nil
 	}
 	// The program itself may have given the radius, and then no change of the register would show.
-	gouges := slices.Contains(q.tutor.Terms().Gouges, q.note.Message.Key)
+	gouges := slices.Contains(q.vocabulary.Terms().Gouges, q.note.Message.Key)
 	if _, entered := q.control.Tool(b.Radius.Number); !near(entered, b.Radius.Value) && gouges && b.Radius.Value > h.tool.Diameter/2 {
 		return []*suspect{s}
 	}

@@ -129,7 +129,7 @@ func (r *reading) words(i int) dialect.Words {
 	if place.Line > len(lines) || len(lines[place.Line-1]) > longest {
 		return dialect.Words{}
 	}
-	return r.tutor.Words(lines[place.Line-1])
+	return r.vocabulary.Words(lines[place.Line-1])
 }
 
 // since goes back from a step to the first of those before it for which something holds.
@@ -179,7 +179,7 @@ func (s *situation) blank() geom.Box { return s.setup.Stock.Bounds() }
 func (s *step) seen(box geom.Box, t *tool.Tool) geom.Box {
 	out := geom.EmptyBox()
 	for i := range 8 {
-		out = out.Include(s.Frame.Point(box.Corner(i).Add(geom.Vec{Z: t.Length()})))
+		out = out.Include(s.Frame.Point(box.Corner(i).Add(t.Reach())))
 	}
 	return out
 }

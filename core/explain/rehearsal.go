@@ -15,7 +15,7 @@ import (
 func (s *situation) edited(place stream.Place, change func(dialect.Words) string) *situation {
 	next, text := *s, s.file(place.File).Text
 	from, to := dialect.LineOf(text, place.Line)
-	file := &source.File{Name: place.File, Text: text[:from] + change(s.tutor.Words(text[from:to])) + text[to:]}
+	file := &source.File{Name: place.File, Text: text[:from] + change(s.vocabulary.Words(text[from:to])) + text[to:]}
 	next.files = maps.Clone(s.files)
 	if next.files[place.File] = file; place.File == s.program.Main.Name {
 		next.program.Main = file

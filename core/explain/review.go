@@ -30,7 +30,8 @@ func Review(m *machine.Machine, program machine.Program) []machine.Note {
 			}
 		}
 		if m.Setup().Profile.Lathe {
-			continue // all else is about milling
+			r.turned(i)
+			continue
 		}
 		if i > 0 && b.changed != r.steps[i-1].changed {
 			r.judge(stint, true)
@@ -185,6 +186,9 @@ func (r *review) crawls(c cut) *suspect {
 	at, _ := r.giver(c.step, "F")
 	if at < 0 {
 		return nil
+	}
+	if r.setup.Profile.Lathe {
+		return r.suspect(at, FeedTooLow, message.New("cause.turn.crawls", c.rate))
 	}
 	return r.suspect(at, FeedTooLow, message.New("cause.crawls", c.rate, math.Round(c.rate*math.Abs(c.rpm))))
 }

@@ -22,8 +22,10 @@ type situation struct {
 	m       *machine.Machine
 	setup   *machine.Setup
 	control dialect.Control
-	tutor   dialect.Tutor
-	program machine.Program
+	// tutor is nil for a program in APT, which no control speaks.
+	tutor      dialect.Tutor
+	vocabulary dialect.Vocabulary
+	program    machine.Program
 	// These are how the machine stands at the start.
 	magazine machine.Magazine
 	from     geom.Pose
@@ -36,11 +38,14 @@ type situation struct {
 func newSituation(m *machine.Machine, program machine.Program) *situation {
 	setup := m.Setup()
 	tutor, ok := setup.Control.(dialect.Tutor)
-	if !ok || program.Main == nil || apt.Is(program.Main) {
+	var vocabulary dialect.Vocabulary = tutor
+	if !program.Typed && apt.Is(program.Main) {
+		tutor, vocabulary = nil, apt.Vocabulary{}
+	} else if !ok || program.Main == nil {
 		return nil
 	}
 	s := &situation{
-		m: m, setup: setup, control: setup.Control, tutor: tutor, program: program, magazine: *setup.Magazine,
+		m: m, setup: setup, control: setup.Control, tutor: tutor, vocabulary: vocabulary, program: program, magazine: *setup.Magazine,
 		from: setup.Profile.Parked(), files: map[string]*source.File{program.Main.Name: program.Main},
 	}
 	if program.Typed {
@@ -56,6 +61,9 @@ func newSituation(m *machine.Machine, program machine.Program) *situation {
 
 // begun is the machine's last start, if that was of this program.
 func (s *situation) begun() *dialect.Start {
+	if s.tutor == nil {
+		return nil
+	}
 	if start := s.tutor.Begun(); start != nil && start.Name == s.program.Main.Name {
 		return start
 	}
@@ -92,7 +100,7 @@ func (s *situation) stream(listen func(*dialect.Block), visit func(*stream.Op) b
 		Main: s.program.Main, Library: s.program.Library, Line: s.program.Line, Typed: s.program.Typed, From: s.from, RPM: s.rpm, Tool: s.magazine.Spindle.Listed,
 		BlockDelete: func() bool { return s.m.BlockDelete }, MaxBlocks: mostOps, Listen: listen,
 	}
-	program := s.control.Copy().Start(run)
+	program := apt.Start(s.control.Copy(), s.setup.Profile.Build(nil), run)
 	for ops, blocks := 0, 0; ops < mostOps && blocks < mostBlocks; ops++ {
 		if program.Next(&op); !visit(&op) || op.Last() {
 			break

@@ -20,10 +20,13 @@ func (q *inquiry) spindle() []*suspect {
 	if h.turned >= 0 {
 		words = q.words(h.turned)
 	}
+	if q.tutor == nil {
+		return []*suspect{q.spindleInAPT(words)}
+	}
 	starts := words.Has("M3") || words.Has("M13")
 	backwards := words.Has("M4") || words.Has("M14")
 	var s *suspect
-	switch stopped := key == "finding.spindle-stopped" || slices.Contains(q.tutor.Terms().NeedsSpindle, key); {
+	switch stopped := key == "finding.spindle-stopped" || slices.Contains(q.vocabulary.Terms().NeedsSpindle, key); {
 	case key == "finding.spindle-reversed" && backwards && h.rpm < 0:
 		s = q.suspect(h.turned, SpindleDirection, message.New("cause.backwards", h.listed))
 	case key == "finding.spindle-reversed" && starts && h.rpm > 0 && h.tool.Hand == tool.LeftHand:
@@ -41,15 +44,32 @@ func (q *inquiry) spindle() []*suspect {
 	return []*suspect{s}
 }
 
+func (q *inquiry) spindleInAPT(last dialect.Words) *suspect {
+	switch h, key := q.holder(), q.note.Message.Key; {
+	case key == "finding.spindle-reversed" && h.turned >= 0:
+		return q.suspect(h.turned, SpindleDirection, message.New("cause.apt.direction", h.listed, map[bool]string{true: "CLW", false: "CCLW"}[h.rpm < 0]))
+	case key != "finding.spindle-stopped" || h.rpm != 0:
+		return nil
+	case last.Has("OFF") || last.Has("END"):
+		return q.suspect(h.turned, SpindleNotStarted, message.New("cause.apt.spindle-off", q.note.Place.Line))
+	case h.changed >= 0:
+		return q.suspect(h.changed, SpindleNotStarted, message.New("cause.apt.no-spindle"))
+	}
+	return q.suspect(q.at, SpindleNotStarted, message.New("cause.apt.no-spindle"))
+}
+
 // units is a program in millimetres that is read as inches.
 func (q *inquiry) units() []*suspect {
 	inches := func(s *step) bool { return s.Frame.Z.Len() < 0.5 }
-	terms, i := q.tutor.Terms(), q.since(q.at, inches)
-	if !inches(&q.steps[q.at]) || !q.words(i).Has(terms.Inch) && i > 0 || q.note.Then.State == nil || !q.note.Then.State.Inch {
+	terms, i := q.vocabulary.Terms(), q.since(q.at, inches)
+	if q.tutor == nil && q.words(i).Has("INCH") {
+		terms.Inch = "INCH"
+	}
+	if !inches(&q.steps[q.at]) || !q.words(i).Has(terms.Inch) && i > 0 || q.tutor != nil && (q.note.Then.State == nil || !q.note.Then.State.Inch) {
 		return nil
 	}
 	// A true inch program would also run clear if it were shrunk, but it stays near the part.
-	to := q.move.path.To.Linear().Sub(geom.Vec{Z: q.move.tool.Length()})
+	to := q.move.path.To.Linear().Sub(q.move.tool.Reach())
 	if blank := q.blank(); blank.Nearest(to).Dist(to) < blank.Size().Len() {
 		return nil
 	}
@@ -70,10 +90,10 @@ func (q *inquiry) signs() []*suspect {
 	}
 	at, z := q.giver(q.at, "Z")
 	if b.Cycle.Line != 0 {
-		at, z = q.giver(q.at, q.tutor.Terms().CycleStart)
+		at, z = q.giver(q.at, q.vocabulary.Terms().CycleStart)
 	} else if at >= 0 {
 		// It went down where it was to rise from a cut, or to stop above one.
-		down, next, part := &q.steps[at].moves[0], q.nextMove(q.at), b.seen(q.blank(), m.tool)
+		down, next, part := &q.steps[at].moves[len(q.steps[at].moves)-1], q.nextMove(q.at), b.seen(q.blank(), m.tool)
 		fromCut := b.Frame.Point(down.path.From.Linear()).Z < part.Max.Z
 		retracts := fromCut && next != nil && (at != q.at || !next.moves[0].feeds)
 		if down.feeds || down.travel().Z >= 0 || at != q.at && at != q.lastMove(q.at) || !next.plunges() && !retracts && z.Value > part.Min.Z {

@@ -17,6 +17,7 @@ type holes struct {
 	first, peck, dwell        float64
 	feed                      rate
 	off                       bool
+	place                     stream.Place
 }
 
 var holeKinds = set("DRILL FACE DEEP DEEP2 BRKCHP TAP REAM BORE")
@@ -36,7 +37,7 @@ func (p *processor) setCycle(a values) bool {
 	case !holeKinds[kindOf(a[0])]:
 		lack("CYCLE/" + kindOf(a[0]))
 	}
-	h, feed, unit := &holes{kind: kindOf(a[0]), clearance: math.NaN()}, 0.0, p.feedUnit
+	h, feed, unit := &holes{kind: kindOf(a[0]), clearance: math.NaN(), place: p.place}, 0.0, p.feedUnit
 	named := map[word]*float64{
 		"FEDTO": &h.depth, "DEPTH": &h.depth, "RAPTO": &h.clearance, "CLEAR": &h.clearance, "RTRCTO": &h.retract, "RETURN": &h.retract,
 		"1STPECK": &h.first, "SUBPECK": &h.peck, "STEP": &h.peck, "INCR": &h.peck, "DWELL": &h.dwell,

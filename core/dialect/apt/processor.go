@@ -101,7 +101,9 @@ func (p *processor) step() {
 		panic(fault{stream.Limit, past})
 	}
 	p.emit(stream.Block)
-	p.execute(c)
+	if p.execute(c); p.run.Listen != nil {
+		p.tell()
+	}
 	p.release()
 }
 

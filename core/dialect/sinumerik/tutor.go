@@ -92,9 +92,10 @@ func (in *interpreter) tell() {
 	edge, k := in.edge(in.tool, in.d), 1/in.unit()
 	told := &dialect.Block{
 		Place: in.place, Outline: in.outline != nil, Cycle: in.account.cycle, Side: in.side(), LengthOn: in.d != 0, Selected: in.selected,
-		Frame:  in.mapping().Inverse().Then(geom.Scaling(geom.Vec{}, geom.Vec{X: k, Y: k, Z: k})),
+		Frame:  in.mapping().Inverse().Then(geom.Scaling(geom.Vec{}, geom.Vec{X: k / in.radial(geom.X, false), Y: k, Z: k})),
 		Length: dialect.Register{Number: in.tool, Name: in.register(), Value: in.reach(edge, geom.XY).Z},
 		Radius: dialect.Register{Number: in.tool, Name: in.register(), Value: edge.radius()},
+		Reach:  in.reach(edge, in.plane()),
 		System: in.workSystem(), SystemName: message.New("explain.word", in.g[workGroup], ""), Selects: in.block.codes[workGroup] != "",
 	}
 	if told.System >= 0 {
@@ -113,7 +114,7 @@ func (in *interpreter) tell() {
 
 func (c *Control) Terms() dialect.Terms {
 	return dialect.Terms{
-		Rapid: "G0", Feed: "G1", Left: "G41", Right: "G42", NoSide: "G40", Inch: "G70", Metric: "G71", LengthOn: "D1", CycleStart: "RFP", CycleTravel: "RTP",
+		Rapid: "G0", Feed: "G1", Left: "G41", Right: "G42", NoSide: "G40", Inch: "G70", Metric: "G71", LengthOn: "D1", OwnLengths: true, CycleStart: "RFP", CycleTravel: "RTP",
 		Offsets: message.New("sinumerik.offsets"), NeedsSpindle: []string{"sinumerik.no-spindle"}, Gouges: []string{"contour.gouge", "contour.arc-too-small", "contour.no-intersection"},
 	}
 }

@@ -46,6 +46,7 @@ func TestTheMistakeBehindACrashIsNamed(t *testing.T) {
 		require.NotEmpty(t, m.Findings(), program)
 		cause := explain.Cause(m, m.Setup().Program, m.Findings()[0])
 		require.NotNil(t, cause, program)
+		assert.NotContains(t, assets.English.Say(cause.Message), "H1", "this control has no H")
 		assert.Equal(t, want, cause.Code, assets.English.Say(cause.Message))
 	}
 }
