@@ -21,8 +21,9 @@ type Scene interface {
 	// Skip takes the clock to a moment without letting that time pass, after the
 	// page was hidden.
 	Skip(to time.Time)
-	// Open takes files that the user has brought, or the reason that they failed.
-	Open(files source.Files, err error)
+	// Open takes files that the user has brought, or the reason that they failed. If that takes
+	// long it calls meanwhile now and then, which may be nil. No other method is called before it returns.
+	Open(files source.Files, err error, meanwhile func())
 	// Keyboard takes a Typing or a Keystroke.
 	Keyboard(e ui.Event)
 	// Frame describes what is to be shown now.
@@ -58,6 +59,8 @@ type Page struct {
 	Screen, Notes, Lesson string
 	// Unsaved asks the browser to warn before the page is left.
 	Unsaved bool
+	// Opening is what to say while files are being opened.
+	Opening string
 	// Busy is true while what is on show is yet to catch up with the last input.
 	Busy bool
 }
@@ -110,6 +113,10 @@ type loop struct {
 	glide  func()
 	// described is when the canvas last was.
 	described time.Time
+	page      Page
+	opening   *opening
+	// outdated is true while the canvas has the controls of before an opening.
+	outdated bool
 
 	size         image.Point
 	scale, ratio float64 // device pixels to a logical pixel, and to a CSS pixel
@@ -127,7 +134,10 @@ func Run(scene App) error {
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	l := &loop{scene: scene}
 	l.host = newHost(l.takeInput)
-	return ebiten.RunGame(l)
+	err := ebiten.RunGame(l)
+	// What is saved at the end must not be half opened.
+	shield(func() { l.openOn(time.Now().Add(time.Hour)) })
+	return err
 }
 
 func (l *loop) Layout(width, height int) (int, int) {
@@ -144,6 +154,9 @@ func (l *loop) LayoutF(width, height float64) (float64, float64) {
 }
 
 func (l *loop) takeInput() {
+	if l.opening != nil {
+		return
+	}
 	for len(faults) > 0 {
 		// The canvas may be halfway through a frame, and its controls are of what has failed.
 		l.canvas, l.field, l.chores.chore, l.glide = ui.Canvas{}, nil, nil, nil
@@ -155,7 +168,10 @@ func (l *loop) takeInput() {
 	}
 	for _, event := range l.host.events() {
 		// An input acts at the moment that it was made, however late the frame is.
-		l.scene.Advance(event.Time)
+		if l.scene.Advance(event.Time); l.outdated {
+			l.outdated = false
+			l.scene.Frame(l.begin())
+		}
 		l.chores.chore, l.glide = nil, nil
 		switch {
 		case l.canvas.Image == nil:
@@ -190,12 +206,14 @@ func (l *loop) Update() error {
 }
 
 func (l *loop) frame() {
+	if l.opening != nil {
+		l.showOpening()
+		return
+	}
 	l.takeInput()
 	select {
 	case d := <-l.host.delivered:
-		l.chores.chore, l.glide = nil, nil
-		// Showing what was opened is work enough for a frame of its own.
-		l.scene.Open(d.files, d.err)
+		l.open(d)
 		return
 	default:
 	}
@@ -210,7 +228,7 @@ func (l *loop) frame() {
 	frame := l.begin()
 	l.scene.Advance(frame.Now)
 	l.scene.Frame(frame)
-	l.field, l.glide, l.described = frame.FieldEvents, frame.Glide, frame.Now
+	l.field, l.glide, l.described, l.page, l.outdated = frame.FieldEvents, frame.Glide, frame.Now, frame.Page, false
 	l.canvas.Tip(frame.Window, frame.Now)
 	l.view.showCanvas(l.canvas.Image, l.canvas.End())
 	l.host.mirror(frame, l.scale/l.ratio)

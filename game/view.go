@@ -139,7 +139,7 @@ func (t *texture) source(instead *texture) *ebiten.Image {
 
 func (v *View) draw(screen *ebiten.Image) {
 	p := &v.placement
-	if len(v.damage) == 0 || !v.compile(p.density > 1) {
+	if len(v.damage) == 0 || !v.compile() {
 		return
 	}
 	pair := func(at image.Point) []float32 { return []float32{float32(at.X), float32(at.Y)} }
@@ -163,9 +163,14 @@ func (v *View) draw(screen *ebiten.Image) {
 	screen.DrawTrianglesShader(v.corners, v.indices, v.shaders[p.density > 1], &options)
 }
 
-func (v *View) compile(fine bool) bool {
+func (v *View) compile() bool {
 	if v.shaders == nil {
 		v.shaders = map[bool]*ebiten.Shader{}
+		for _, fine := range []bool{false, true} {
+			if v.err == nil {
+				v.shaders[fine], v.err = ebiten.NewShader(bytes.Replace(composeSource, []byte("Fine = true"), fmt.Append(nil, "Fine = ", fine), 1))
+			}
+		}
 		var palette []float32
 		for _, rgb := range render.Palette() {
 			palette = append(palette, rgb[:]...)
@@ -174,9 +179,9 @@ func (v *View) compile(fine bool) bool {
 			"Palette": palette, "OutlineShade": render.OutlineShade, "HiddenPath": render.HiddenPath,
 			"BackgroundFade": render.BackgroundFade, "FullLight": float64(render.FullLight),
 		}
-	}
-	if v.shaders[fine] == nil {
-		v.shaders[fine], v.err = ebiten.NewShader(bytes.Replace(composeSource, []byte("Fine = true"), fmt.Append(nil, "Fine = ", fine), 1))
+		// Ebiten waits for the graphics card whenever its buffers have to grow, so they are made large at once.
+		const mostAreas = 256
+		v.damage = append(v.damage, make([]image.Rectangle, mostAreas)...)
 	}
 	return v.err == nil
 }

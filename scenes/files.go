@@ -16,7 +16,11 @@ import (
 )
 
 // Open takes files that the user has brought.
-func (s *Station) Open(files source.Files, err error) { s.open(files, files, err) }
+func (s *Station) Open(files source.Files, err error, meanwhile func()) {
+	s.meanwhile = meanwhile
+	s.open(files, files, err)
+	s.meanwhile = nil
+}
 
 // open gives files to whatever waits for them: the serial port, the card, or else the
 // machine that they are for.
@@ -73,7 +77,9 @@ func (s *Station) open(files source.Files, library source.Library, err error) {
 		}
 		if err == nil {
 			s.give(tape.WithFiles(tape.Open, files))
+			s.panel.Share(s.meanwhile)
 			err = s.panel.Open(files, library)
+			s.panel.Share(nil)
 		}
 		if err == nil {
 			s.showJob()

@@ -1,7 +1,6 @@
 package scenes
 
 import (
-	"strings"
 	"time"
 
 	"cavaco/core/message"
@@ -35,7 +34,7 @@ func (s *Station) hurry(until time.Time) bool {
 func (s *Station) headway() float64 {
 	h, m, trace := &s.area.headway, s.machine(), &s.area.trace
 	if program := m.Setup().Program.Main; program != h.of || m.BlocksRun() < h.blocks {
-		*h = headway{of: program, lines: strings.Count(program.Text, "\n") + 1}
+		*h = headway{of: program, lines: source.Breaks(program.Text) + 1}
 	}
 	h.blocks = m.BlocksRun()
 	if shown := trace.of.program; shown != nil && shown.Name == h.of.Name && trace.preview == nil && trace.fault == nil && trace.blocks > 0 {

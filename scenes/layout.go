@@ -30,6 +30,7 @@ func (s *Station) Frame(f *game.Frame) {
 	if s.catchUp(f.Now); s.hurrying() {
 		f.Chore = s.hurry
 	}
+	f.Page.Opening = s.say(message.New("files.opening"))
 	f.Box(f.Window, ui.Style{Fill: ui.Backdrop})
 	body := f.Window
 	bar := s.drawBar(f, body.TakeTop(barHeight))

@@ -55,4 +55,3 @@ func within(budget time.Duration) func() bool {
 	start := time.Now()
 	return func() bool { return time.Since(start) < budget }
 }
-

@@ -173,7 +173,9 @@ func (t *pathTrace) remark() *message.Message {
 	return nil
 }
 
-func (t *pathTrace) cutShort() bool { return t.fault != nil && t.fault.Message.Key == "limit.blocks" }
+func (t *pathTrace) cutShort() bool {
+	return t.fault != nil && (t.fault.Message.Key == "limit.blocks" || t.fault.Message.Key == "limit.never-ends")
+}
 
 // mistake is the alarm that the program would raise. To loop for ever is none: an operator stops that.
 func (t *pathTrace) mistake() *machine.Note {

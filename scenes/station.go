@@ -54,6 +54,7 @@ type Station struct {
 	picker      *picker
 	lastFolder  string
 	toCard      bool
+	meanwhile   func() // while files are being opened
 	// panelTab is which half a narrow window shows.
 	panelTab bool
 }

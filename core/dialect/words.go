@@ -120,3 +120,11 @@ func LineOf(text string, number int) (from, to int) {
 	line, _, _ := strings.Cut(text[from:], "\n")
 	return from, from + len(line)
 }
+
+// SkipBlanks is strings.TrimLeft for spaces and tabs, which scanners call too often to build a set each time.
+func SkipBlanks(text string) string {
+	for text != "" && (text[0] == ' ' || text[0] == '\t') {
+		text = text[1:]
+	}
+	return text
+}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"cavaco/core/source"
 )
 
 // The history forgets its oldest steps beyond either of these.
@@ -153,19 +155,9 @@ func (b *Buffer) Follow(old, text string) {
 // Common gives the bytes that two texts share at their starts, and of the rest those that
 // they share at their ends. Neither cuts a character.
 func Common(a, b string) (before, after int) {
-	shorter := min(len(a), len(b))
-	for _, size := range [2]int{4096, 1} {
-		for before+size <= shorter && a[before:before+size] == b[before:before+size] {
-			before += size
-		}
-	}
+	before, after = source.Alike(a, b)
 	for before > 0 && before < len(a) && !utf8.RuneStart(a[before]) {
 		before--
-	}
-	for _, size := range [2]int{4096, 1} {
-		for before+after+size <= shorter && a[len(a)-after-size:len(a)-after] == b[len(b)-after-size:len(b)-after] {
-			after += size
-		}
 	}
 	for after > 0 && !utf8.RuneStart(a[len(a)-after]) {
 		after--

@@ -53,7 +53,7 @@ func Sort(files source.Files) (program, setup *source.File) {
 	case 1:
 		return programs[0], setup
 	}
-	return programs[max(0, slices.IndexFunc(programs, func(f *source.File) bool { return endsProgram.MatchString(f.Text) }))], setup
+	return programs[max(0, slices.IndexFunc(programs, func(f *source.File) bool { return source.AnyLine(f.Text, "m", endsProgram) }))], setup
 }
 
 // SortFor is Sort for a station, which refuses the program of another control.
@@ -81,7 +81,7 @@ func ControlFor(files source.Files, usual string) string {
 	if slices.ContainsFunc(files, func(f *source.File) bool { return Detect(f) == Fadal }) || usual == Fadal && program != nil && language.MayBeFadal(program) {
 		return Fadal
 	}
-	if program != nil && !isFormat.MatchString(program.Text) {
+	if program != nil && !source.AnyLine(program.Text, `"`, isFormat) {
 		if IsSinumerik(usual) {
 			return language.OnSinumerik(program, usual)
 		} else if found := Detect(program); IsSinumerik(found) {

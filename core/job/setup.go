@@ -88,11 +88,16 @@ func parseSetup(file *source.File) (*setup, error) {
 		return nil, message.New("setup.version", head.Version, setupVersion)
 	}
 	// A null would quietly stand for the usual value.
-	for tokens := json.NewDecoder(strings.NewReader(file.Text)); ; {
-		if token, err := tokens.Token(); err != nil {
+	for tokens, depth := json.NewDecoder(strings.NewReader(file.Text)), 0; ; {
+		token, err := tokens.Token()
+		if err != nil {
 			break
 		} else if token == nil {
 			return nil, message.New("setup.null", line(tokens.InputOffset()))
+		}
+		// A file of many values, such as a trace, is refused below by its first.
+		if depth += map[json.Token]int{json.Delim('{'): 1, json.Delim('}'): -1}[token]; depth == 0 {
+			break
 		}
 	}
 	decoder := json.NewDecoder(strings.NewReader(file.Text))

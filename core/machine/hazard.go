@@ -130,8 +130,12 @@ func (m *Machine) foresee(hazards []hazard, op *stream.Op, path *geom.Path) []ha
 		if swept.Overlaps(m.setup.Stock.Bounds()) && (p.role != cutter || !m.leavesThread(op, path)) {
 			hazards = m.meetStock(hazards, op, p, solid, path.Move(p.offset))
 		}
-		for i, f := range m.setup.Fixtures {
-			if !swept.Overlaps(f.Box) || f.Kind == Riser && p.role == cutter || m.found[FixtureCollision] >= maxFindings {
+		for i := range m.setup.Fixtures {
+			if !swept.Overlaps(m.setup.Fixtures[i].Box) {
+				continue
+			}
+			f := m.setup.Fixtures[i]
+			if f.Kind == Riser && p.role == cutter || m.found[FixtureCollision] >= maxFindings {
 				continue
 			}
 			f.Box = f.Box.Move(p.offset.Scale(-1))

@@ -78,9 +78,8 @@ func (m *Machine) countTeeth(s *stroke) {
 // leavesThread reports whether a path pulls the insert out of the groove that it has just cut. The
 // section has that groove at whole turns only.
 func (m *Machine) leavesThread(op *stream.Op, path *geom.Path) bool {
-	way := tool.NoseWay(m.tool.Orientation)
 	return m.tool.HasInsert() && op.Flags&stream.Threading == 0 && m.stroke.op.Path.From == m.lathe.threadEnd &&
-		geom.ZX.Flat(path.To.Sub(path.From).Linear()).Dot(way) > 0
+		geom.ZX.Flat(path.To.Sub(path.From).Linear()).Dot(tool.NoseWay(m.tool.Orientation)) > 0
 }
 
 // turned is the cut of an insert over a window.

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"slices"
 	"sort"
 
 	"cavaco/core/cutting"
@@ -81,6 +82,9 @@ func (m *Machine) keepTime() {
 	t := m.timeline
 	if t.now++; t.now%t.every != 0 {
 		return
+	}
+	if n := len(t.moments); n == cap(t.moments) {
+		t.moments = slices.Grow(t.moments, min(n, mostMoments+1-n))
 	}
 	if t.moments = append(t.moments, m.Now()); len(t.moments) > mostMoments {
 		for i := 0; 2*i < len(t.moments); i++ {

@@ -121,15 +121,6 @@ func CheckSize(name string, bytes int64) error {
 
 func isControl(r rune) bool { return r < ' ' && r != '\n' && r != '\t' }
 
-func isPlain(content string) bool {
-	for i := range len(content) {
-		if c := content[i]; c >= utf8.RuneSelf || isControl(rune(c)) {
-			return false
-		}
-	}
-	return true
-}
-
 // detect gives nil for an encoding of single bytes.
 func detect(content string) encoding.Encoding {
 	// In UTF-16 without a mark, every other byte of the ASCII text is zero. A

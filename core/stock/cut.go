@@ -42,6 +42,7 @@ func (s *Stock) Cut(solid geom.Solid, path geom.Path, from, to float64) bool {
 		s.chain.links = append(s.chain.links, p)
 		removed = s.cutChain(false) || removed
 	})
+	s.awaitSecond()
 	return removed
 }
 
@@ -51,15 +52,16 @@ func (s *Stock) Queues(path *geom.Path) bool {
 }
 
 // Queue is Cut, but may leave the cut for later. Until Flush, the part lacks at most the last
-// longestChain mm of its cuts, except to the methods that find contact or the Removal.
+// longestChain mm of its cuts, except to the methods that find contact or the Removal. With
+// UseSecondCore, no others may be called until then.
 func (s *Stock) Queue(solid geom.Solid, path geom.Path, from, to float64) {
 	lift := geom.Vec{Z: solid.Base}.Sub(s.origin)
 	if s.chain.repeats(&sweep{body: s.body(solid), from: path.From.Linear().Add(lift), to: path.To.Linear().Add(lift), angle: s.angle(path.From)}, s.history.sweeps) {
 		return
 	}
 	s.divide(solid, path, from, to, func(p piece) {
-		if !s.chain.takes(&p.sweep) {
-			s.Flush()
+		if len(s.chain.links) > 0 && !s.chain.takes(&p.sweep) {
+			s.cutChain(true)
 		}
 		s.chain.links = append(s.chain.links, p)
 	})
@@ -81,11 +83,12 @@ func (s *Stock) divide(solid geom.Solid, path geom.Path, from, to float64, visit
 
 // Flush makes the cuts that are queued, and reports whether there were any.
 func (s *Stock) Flush() bool {
-	if len(s.chain.links) == 0 {
-		return false
+	queued := len(s.chain.links) > 0
+	if queued {
+		s.cutChain(true)
 	}
-	s.cutChain(true)
-	return true
+	s.awaitSecond()
+	return queued
 }
 
 // cutChain reports whether it has removed anything.

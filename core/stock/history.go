@@ -1,6 +1,10 @@
 package stock
 
-import "cavaco/core/geom"
+import (
+	"slices"
+
+	"cavaco/core/geom"
+)
 
 // fanOut is how many boxes of one level of the index share a box of the next.
 const fanOut = 8
@@ -45,6 +49,10 @@ func (h *history) add(p *piece, removed bool) {
 		h.current.to, h.current.turn = w.to, h.current.turn+w.turn
 	}
 	if !h.kept && removed {
+		if n := len(h.sweeps); n == cap(h.sweeps) {
+			// By itself, append would copy a long record five times over.
+			h.sweeps, h.labels = slices.Grow(h.sweeps, n), slices.Grow(h.labels, n)
+		}
 		h.sweeps, h.labels, h.kept = append(h.sweeps, sweep{}), append(h.labels, labelled{}), true
 	}
 	if !h.kept {

@@ -137,7 +137,7 @@ func (s *Stock) Removed() float64 {
 	}
 
 	// Rays on a lattice of two Fibonacci numbers are evenly spread along X and along Y.
-	const budget = 6_000_000
+	const budget = 2_000_000
 	s.work = 0
 	sample := func(n, count, stride int) (mean float64) {
 		for k := range count {

@@ -122,6 +122,7 @@ func (s *Stock) spunCopy() *Stock {
 func (p *Past) restore(pages [3][]*page) {
 	// The rays of a page are taken some at a time, so that few bricks are marked in vain.
 	const together = 8
+	p.lastRemoved = sweep{}
 	for axis := geom.X; axis <= geom.Z; axis++ {
 		u, v := across(axis)
 		for n, wanted := range pages[axis] {

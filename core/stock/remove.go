@@ -29,12 +29,19 @@ func (s *Stock) taker(losses *[3]rayLoss) visitor {
 
 // remove takes a sweep out of the rays. near is true if it has come close to material.
 func (s *Stock) remove(w *sweep) (removed, near bool) {
-	var losses [3]rayLoss
-	if s.near = false; s.second != nil && w.angle == 0 {
-		s.second.remove(s, w, &losses)
-	} else {
-		s.scan(w, s.taker(&losses))
+	behind := wakeOf(w, &s.lastRemoved, s.blank.Box.Max.Z)
+	if s.lastRemoved = *w; s.second != nil && w.angle == 0 && s.album == nil {
+		return s.second.remove(s, behind, w)
 	}
+	var losses [3]rayLoss
+	s.near = false
+	s.scanPast(&behind, w, s.taker(&losses))
+	removed = s.account(&losses)
+	return removed, removed || s.near
+}
+
+// account adds what a sweep has taken to the Removal and the changes, and reports whether it is anything.
+func (s *Stock) account(losses *[3]rayLoss) bool {
 	lost := geom.EmptyBox()
 	for axis := geom.X; axis <= geom.Z; axis++ {
 		if l := &losses[axis]; l.length != 0 {
@@ -42,7 +49,7 @@ func (s *Stock) remove(w *sweep) (removed, near bool) {
 		}
 	}
 	if lost.Empty() {
-		return false, s.near
+		return false
 	}
 	s.changes.mark(s, lost)
 	if s.removal.Volume != (geom.Vec{}) {
@@ -50,5 +57,5 @@ func (s *Stock) remove(w *sweep) (removed, near bool) {
 	}
 	x, y, z := s.grid[0].pitch, s.grid[1].pitch, s.grid[2].pitch
 	s.removal = Removal{s.removal.Volume.Add(geom.Vec{X: losses[0].length * y * z, Y: losses[1].length * x * z, Z: losses[2].length * x * y}), lost}
-	return true, true
+	return true
 }

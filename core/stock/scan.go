@@ -13,18 +13,22 @@ type visitor func(axis geom.Axis, node [3]int, r *ray, in *interval) bool
 // scan visits each place where a sweep meets material, and reports whether it came to the last. It sets s.near if
 // the sweep so much as comes close to material. Most of the time of cutting is spent here, so an
 // interval gets its normals only where they will be on the part.
-func (s *Stock) scan(w *sweep, visit visitor) bool {
+func (s *Stock) scan(w *sweep, visit visitor) bool { return s.scanPast(&wake{}, w, visit) }
+
+// scanPast is scan, but may leave out a wake.
+func (s *Stock) scanPast(k *wake, w *sweep, visit visitor) bool {
+	s.awaitSecond()
 	switch box := w.box(); {
 	case !box.Overlaps(s.blank.Box):
 		return true
 	case w.angle != 0:
 		return s.scanSlanted(w, box, visit)
 	default:
-		return s.scanUpright(w, &box, visit) && s.scanLevel(&s.caster, w, &box, geom.X, visit) && s.scanLevel(&s.caster, w, &box, geom.Y, visit)
+		return s.scanUpright(k, w, &box, visit) && s.scanLevel(&s.caster, k, w, &box, geom.X, visit) && s.scanLevel(&s.caster, k, w, &box, geom.Y, visit)
 	}
 }
 
-func (s *Stock) scanUpright(w *sweep, box *geom.Box, visit visitor) bool {
+func (s *Stock) scanUpright(behind *wake, w *sweep, box *geom.Box, visit visitor) bool {
 	c, g, x := &s.section, w.glide(), s.grid[geom.X]
 	c.face(w, geom.X)
 	c.shadow()
@@ -32,7 +36,7 @@ func (s *Stock) scanUpright(w *sweep, box *geom.Box, visit visitor) bool {
 		y, from, to := s.grid[geom.Y].at(j), math.Inf(1), math.Inf(-1)
 		if w.turn == 0 {
 			lo, hi := c.ends(y)
-			from, to = lo.at, hi.at
+			from, to = behind.clip(geom.X, lo.at, hi.at, y, y)
 		} else {
 			s.found = c.along(s.found[:0], y)
 			for n := range s.found {
@@ -56,15 +60,16 @@ func (s *Stock) scanUpright(w *sweep, box *geom.Box, visit visitor) bool {
 	return true
 }
 
-func (s *Stock) scanLevel(scratch *caster, w *sweep, box *geom.Box, axis geom.Axis, visit visitor) bool {
+func (s *Stock) scanLevel(scratch *caster, behind *wake, w *sweep, box *geom.Box, axis geom.Axis, visit visitor) bool {
 	c, in := &scratch.section, &scratch.met
 	c.face(w, axis)
 	u, _ := across(axis)
 	beside := s.grid[u]
+	firstI, lastI := beside.between(behind.clip(u, box.Min.At(u), box.Max.At(u), box.Min.At(axis), box.Max.At(axis)))
 	for k, lastK := s.grid[geom.Z].between(box.Min.Z, box.Max.Z); k <= lastK; k++ {
 		// A level at which the whole box is empty, as it is above an earlier pass, is not sliced.
 		row := s.rays[axis][k*beside.nodes:]
-		i, lastI := beside.between(box.Min.At(u), box.Max.At(u))
+		i := firstI
 		for from, to := box.Min.At(axis), box.Max.At(axis); i <= lastI && !row[i].meets(from, to); {
 			i++
 		}
@@ -72,7 +77,7 @@ func (s *Stock) scanLevel(scratch *caster, w *sweep, box *geom.Box, axis geom.Ax
 			continue
 		}
 		first, last := beside.between(c.min.Y, c.max.Y)
-		for i = max(i, first); i <= last; i++ {
+		for i = max(i, first); i <= min(last, lastI); i++ {
 			r, y := &row[i], beside.at(i)
 			if !r.meets(c.min.X, c.max.X) {
 				continue

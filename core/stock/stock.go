@@ -27,21 +27,24 @@ const MaxRays = 12_000_000
 type Stock struct {
 	// Inside, all is relative to origin, the blank's low corner, where float32 is
 	// finest.
-	origin  geom.Vec
-	blank   Blank
-	grid    [3]scale
-	rays    [3][]ray
-	history history
-	cutting geom.Path // the last that was cut, unless another move has begun
-	label   labelled  // of that move
-	bodies  map[geom.Solid]*body
-	changes *changes
-	axle    *axle // nil unless the blank turns
-	earlier *turnedOver
-	spun    *spun  // nil unless the blank spins, when there are no rays
-	album   *album // nil unless the stock can be looked back on
-	removal Removal
-	chain   chain
+	origin   geom.Vec
+	blank    Blank
+	grid     [3]scale
+	rays     [3][]ray
+	history  history
+	cutting  geom.Path // the last that was cut, unless another move has begun
+	label    labelled  // of that move
+	bodies   map[geom.Solid]*body
+	lastBody *body
+	changes  *changes
+	axle     *axle // nil unless the blank turns
+	earlier  *turnedOver
+	spun     *spun  // nil unless the blank spins, when there are no rays
+	album    *album // nil unless the stock can be looked back on
+	// lastRemoved is the sweep that the rays have lost last.
+	lastRemoved sweep
+	removal     Removal
+	chain       chain
 
 	caster
 	second   *second // nil unless another core helps
@@ -150,10 +153,13 @@ func (s *Stock) Bounds() geom.Box {
 }
 
 func (s *Stock) body(solid geom.Solid) *body {
-	if s.bodies[solid] == nil {
-		s.bodies[solid] = &body{solid, solid.Levels(exactness), s.axle}
+	if s.lastBody == nil || s.lastBody.Solid != solid {
+		if s.bodies[solid] == nil {
+			s.bodies[solid] = &body{solid, solid.Levels(exactness), s.axle}
+		}
+		s.lastBody = s.bodies[solid]
 	}
-	return s.bodies[solid]
+	return s.lastBody
 }
 
 func (s *Stock) node(node [3]int) geom.Vec {

@@ -81,9 +81,13 @@ func (s *sweep) path() geom.Path {
 
 // box bounds the sweep as the stock sees it.
 func (s *sweep) box() geom.Box {
-	path := s.path()
-	track := path.Track()
-	box := s.body.Swept(track.Box()).Move(geom.Vec{Z: -s.body.Base})
+	way := geom.Box{Min: s.from, Max: s.from}.Include(s.to)
+	if s.turn != 0 {
+		path := s.path()
+		track := path.Track()
+		way = track.Box()
+	}
+	box := s.body.Swept(way).Move(geom.Vec{Z: -s.body.Base})
 	if s.angle != 0 {
 		return s.body.axle.around(box, s.angle)
 	}

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"image"
 	"image/color"
 	"time"
 )
@@ -128,4 +129,15 @@ func (c *Canvas) Scrolled(id string, r Rect, s *Scroll, height float64, draw fun
 		thumb := max(16, r.H*r.H/height)
 		c.Box(Rect{r.X + r.W + 3, r.Y + (r.H-thumb)*s.offset/(height-r.H), 4, thumb}, Style{Fill: Quiet, Radius: 2})
 	}
+}
+
+// Announce lays a few words over the last frame, and gives what has changed. The next frame takes them away.
+func (c *Canvas) Announce(text string) []image.Rectangle {
+	window := c.Begin(c.Image.Rect.Max, c.Scale)
+	c.shapes = append(c.shapes, c.painted...)
+	width, middle := c.Measure(Heading, text)+48, window.Center()
+	card := Rect{middle.X - width/2, middle.Y - 24, width, 48}
+	c.Box(card, Style{Fill: Raised, Border: Accent, Width: 1, Radius: Corner})
+	c.Text(card, Heading.At(Middle), text)
+	return c.End()
 }

@@ -37,6 +37,9 @@ function transactor(name, storeName, options) {
   };
 }
 
+// Bytes are copied on the page's thread whenever their record is read or written, so more than these are kept as a Blob.
+const mostCopied = 1 << 20;
+
 const transactWork = transactor("cavaco", "work");
 
 Object.assign(window, {
@@ -46,7 +49,8 @@ Object.assign(window, {
      * @returns {Promise<Kept>} with revision 0 if there is none
      */
     async load(name) {
-      return await transactWork("readonly", (store) => store.get(name)) ?? { revision: 0, data: new Uint8Array() };
+      const { revision, data } = await transactWork("readonly", (store) => store.get(name)) ?? { revision: 0, data: new Uint8Array() };
+      return { revision, data: data instanceof Blob ? new Uint8Array(await data.arrayBuffer()) : data };
     },
 
     /**
@@ -59,12 +63,13 @@ Object.assign(window, {
     async save(name, revision, data) {
       /** @type {unknown} */
       let refusal;
+      const kept = data.length > mostCopied ? new Blob([data]) : data;
       await transactWork("readwrite", (store) => {
         const read = store.get(name);
         read.onsuccess = () => {
           try {
             if ((read.result?.revision ?? 0) !== revision) throw new DOMException("", "ConflictError");
-            store.put({ revision: revision + 1, data }, name);
+            store.put({ revision: revision + 1, data: kept }, name);
           } catch (error) {
             refusal = error;
           }

@@ -30,7 +30,7 @@ var (
 // Is tells an APT program by its start, or else by its name.
 func Is(file *source.File) bool {
 	const start = 8 << 10
-	return file != nil && (Sign.MatchString(file.Text[:min(len(file.Text), start)]) || Named(strings.TrimSuffix(strings.ToLower(file.Name), ".txt")))
+	return file != nil && (source.AnyLine(file.Text[:min(len(file.Text), start)], "/p", Sign) || Named(strings.TrimSuffix(strings.ToLower(file.Name), ".txt")))
 }
 
 // Named reports whether a file's name says that it is APT.

@@ -41,6 +41,7 @@ type processor struct {
 type frame struct {
 	begin, at, end int
 	arguments      map[string]any
+	laps           dialect.Laps
 }
 
 // macro has its parameters' usual values, or nil, for arguments.
@@ -302,6 +303,9 @@ func (p *processor) jump(label string) {
 	if !known {
 		i = p.find(label)
 		p.labels[labelIn{label, f.begin}] = i
+	}
+	if why := p.meter.Lap(&f.laps, p.place.Line, p.run.MaxBlocks, func() []any { return []any{p.symbols, f.arguments, p.at} }); why != nil {
+		panic(fault{stream.Limit, why})
 	}
 	f.at, p.looped = i, p.looped || i < f.at
 }

@@ -2,10 +2,10 @@ package apt
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"cavaco/core/dialect"
 	"cavaco/core/geom"
 	"cavaco/core/message"
 )
@@ -21,7 +21,7 @@ type scanner struct {
 type word string
 
 func (s *scanner) take(sign string) (found bool) {
-	s.rest, found = strings.CutPrefix(strings.TrimLeft(s.rest, " \t"), sign)
+	s.rest, found = strings.CutPrefix(dialect.SkipBlanks(s.rest), sign)
 	return found
 }
 
@@ -151,7 +151,31 @@ func (s *scanner) power() any {
 	return v
 }
 
-var numeral = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)(E[-+]?\d+)?`)
+// numeral is the number that a text opens with, if any: digits with at most one point, and perhaps an exponent.
+func numeral(text string) string {
+	digits := func(at int) int {
+		for at < len(text) && isDigit(text[at]) {
+			at++
+		}
+		return at
+	}
+	end := digits(0)
+	if strings.HasPrefix(text[end:], ".") {
+		end = digits(end + 1)
+	}
+	if end == 0 || text[:end] == "." {
+		return ""
+	}
+	if power := end + 1; strings.HasPrefix(text[end:], "E") {
+		if strings.HasPrefix(text[power:], "+") || strings.HasPrefix(text[power:], "-") {
+			power++
+		}
+		if digits(power) > power {
+			end = digits(power)
+		}
+	}
+	return text[:end]
+}
 
 // functions have their angles in degrees. Their names may end in F.
 var functions = map[string]func(float64) float64{
@@ -170,7 +194,7 @@ func (s *scanner) operand() any {
 		s.need(")")
 		return v
 	}
-	if digits := numeral.FindString(s.rest); digits != "" && nameLength(s.rest) <= len(digits) {
+	if digits := numeral(s.rest); digits != "" && nameLength(s.rest) <= len(digits) {
 		v, _ := strconv.ParseFloat(digits, 64) // one that is too large is infinite
 		s.rest = s.rest[len(digits):]
 		return finite(v)

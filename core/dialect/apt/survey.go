@@ -22,8 +22,8 @@ func alone(main *source.File, statements int) *processor {
 // readAlone processes a program with no machine, as far as it goes.
 func readAlone(main *source.File, visit func(*stream.Op)) *processor {
 	// What a deck does beyond its own length it does in loops, which may be endless.
-	const opsPerCard, spare = 4, 1_000_000
-	p := alone(main, 0)
+	const opsPerCard, spare = 4, 300_000
+	p := alone(main, math.MaxInt/2)
 	var op stream.Op
 	for left := opsPerCard*len(p.deck) + spare; left > 0 && !op.Last(); left-- {
 		p.Next(&op)

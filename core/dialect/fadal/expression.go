@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cavaco/core/dialect"
 	"cavaco/core/geom"
 	"cavaco/core/message"
 )
@@ -40,7 +41,7 @@ func (p *parser) done() bool { return strings.TrimSpace(p.text) == "" }
 
 // take reads a sign or a keyword, if that comes next.
 func (p *parser) take(token string) bool {
-	p.text = strings.TrimLeft(p.text, " \t")
+	p.text = dialect.SkipBlanks(p.text)
 	if len(p.text) < len(token) || !strings.EqualFold(p.text[:len(token)], token) {
 		return false
 	}
@@ -258,6 +259,8 @@ func (v variable) read(in *interpreter) float64 {
 		return in.V[v.index]
 	case "R":
 		return in.r[v.index]
+	}
+	switch in.meter.Looks++; v.kind {
 	case "TN":
 		return float64(in.loaded)
 	case "AX", "AY", "AZ":

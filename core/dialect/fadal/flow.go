@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"cavaco/core/dialect"
 	"cavaco/core/geom"
 	"cavaco/core/message"
 	"cavaco/core/stream"
@@ -20,6 +21,7 @@ type call struct {
 	// subroutine is its number, or 0 for a program. modal is true if G66 has called it.
 	subroutine int
 	modal      bool
+	laps       dialect.Laps
 }
 
 func (in *interpreter) current() *call { return &in.calls[len(in.calls)-1] }
@@ -197,6 +199,9 @@ func (in *interpreter) jump(mark string) {
 		in.invalid(message.New("fadal.no-mark", mark))
 	case c.subroutine != 0 && line >= c.body || c.subroutine == 0 && line < c.body:
 		in.invalid(message.New("fadal.jump-across", mark))
+	}
+	if why := in.meter.Lap(&c.laps, in.place.Line, in.run.MaxBlocks, func() []any { return []any{in.V, in.r, c.repeats} }); why != nil {
+		in.fail(stream.Limit, why)
 	}
 	c.next = line
 	in.say(message.New("explain.jumps", mark))

@@ -8,6 +8,7 @@ import (
 
 	"cavaco/core/geom"
 	"cavaco/core/message"
+	"cavaco/core/stream"
 )
 
 // statement is a block of Macro B, worked out but not yet carried out.
@@ -130,6 +131,11 @@ func (in *interpreter) carryOut() {
 			running.at, running.loops = running.loops[n].start, running.loops[:n]
 		} else {
 			in.fail(loopMismatch, message.New("macro.no-do", st.number))
+		}
+	}
+	if st.kind == jump || st.kind == repeatLoop {
+		if why := in.meter.Lap(&running.laps, in.place.Line, in.run.MaxBlocks, func() []any { return []any{in.ahead} }); why != nil {
+			in.fail(stream.Limit, why)
 		}
 	}
 }

@@ -45,30 +45,33 @@ func survey(main *source.File, library source.Library) dialect.Needs {
 	return dialect.Needs{Tools: mentions, Files: v.seen, Rotary: v.rotary, MoreTools: v.more}
 }
 
-// telling marks the characters without which a block says nothing about the set-up.
-var telling = func() (table [256]bool) {
-	for _, c := range "TtMmHhAaPp(;" {
-		table[c] = true
+// muteLines are those at the start of a text that have none of the characters without which a block says nothing about the set-up.
+func muteLines(text string) string {
+	if at := source.IndexFold(text, "tmhap(;"); at >= 0 {
+		text = text[:at]
 	}
-	return table
-}()
+	return text[:strings.LastIndexByte(text, '\n')+1]
+}
 
 func (v *surveyor) file(file *source.File) {
 	v.seen = append(v.seen, file)
 	var recent []string // comments since the last block that says nothing
 	tool, sinceChange, changed, blocks := 0, nearby, 0, 0
 	for at := top(file); !at.atEnd(); blocks++ {
-		s := at.scanner()
 		// The opening blocks are read in full, for their G20.
-		for s.at < len(s.text) && !telling[s.text[s.at]] && blocks > 50 {
-			s.at++
+		if blocks > 50 {
+			mute := muteLines(file.Text[at.offset:])
+			lines := source.Breaks(mute)
+			if at.offset, at.line, sinceChange = at.offset+len(mute), at.line+lines, sinceChange+lines; lines > 0 {
+				recent = recent[:0]
+			}
 		}
-		if sinceChange++; s.at == len(s.text) {
+		s := at.scanner()
+		if sinceChange++; s.text == "" {
 			recent = recent[:0]
 			at.pass(&s)
 			continue
 		}
-		s.at = 0
 		words := v.block(&s, file)
 		at.pass(&s)
 		if words.tool > 0 {

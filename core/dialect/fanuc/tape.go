@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cavaco/core/dialect"
 	"cavaco/core/source"
 )
 
@@ -102,6 +103,7 @@ type call struct {
 	landed map[cursor]bool
 	loops  []loop // that are open, the innermost last
 	macro  *macroFrame
+	laps   dialect.Laps
 }
 
 func newTape(main *source.File, library source.Library) tape {

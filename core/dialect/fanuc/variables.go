@@ -42,6 +42,7 @@ func (in *interpreter) read(n int) float64 {
 		return in.ahead[n]
 	}
 	in.computes = true
+	in.meter.Looks++
 	return in.readSystem(n)
 }
 

@@ -95,7 +95,7 @@ func (in *interpreter) failWith(err error) {
 
 // table opens one that the block or an earlier one has named. It gives nil after an error.
 func (in *interpreter) table(name, selector string) *table.Table {
-	switch name {
+	switch in.meter.Looks++; name {
 	case "":
 		in.fail(message.New("tnc.none-selected", selector))
 		return nil

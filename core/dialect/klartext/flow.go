@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cavaco/core/dialect"
 	"cavaco/core/message"
 	"cavaco/core/source"
 	"cavaco/core/stream"
@@ -39,6 +40,7 @@ type call struct {
 	// repeats counts for each CALL LBL with REP, by its line.
 	repeats map[int]int
 	todo    []func()
+	laps    dialect.Laps
 }
 
 func (in *interpreter) running() *call { return in.calls[len(in.calls)-1] }
@@ -163,7 +165,12 @@ func (in *interpreter) jumpIf(condition bool) {
 	in.listener.jumped = condition
 	if label := in.labelName(); in.follows() && condition {
 		if at, ok := in.find(label); ok {
-			in.running().at = at
+			c := in.running()
+			state := func() []any { return []any{in.ahead.values, in.ahead.texts, c.repeats, in.selected} }
+			if why := in.meter.Lap(&c.laps, in.place.Line, in.run.MaxBlocks, state); why != nil {
+				in.alarm(stream.Limit, in.place, why)
+			}
+			c.at = at
 		}
 	}
 }

@@ -107,6 +107,7 @@ func (in *interpreter) set(p Parameter, value float64) {
 // get gives 0 for a parameter that is undefined.
 func (in *interpreter) get(p Parameter) float64 {
 	if v, live := in.preassigned(p); live {
+		in.meter.Looks++
 		return v
 	}
 	if v := in.ahead.values[p]; isSet(v) {

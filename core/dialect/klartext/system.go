@@ -20,6 +20,7 @@ var toolColumns = map[int]string{
 
 // systemAddress takes ID, NR and IDX.
 func (in *interpreter) systemAddress() (id, nr int, index float64) {
+	in.meter.Looks++
 	in.readWords()
 	number, _ := in.take("NR")
 	index, _ = in.take("IDX")

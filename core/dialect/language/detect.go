@@ -8,7 +8,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"cavaco/core/dialect/apt"
 	"cavaco/core/dialect/fadal"
@@ -60,7 +59,29 @@ var (
 // signLength is how much of a program is searched for signs.
 const signLength = 8 << 10
 
-func headOf(program *source.File) string { return program.Text[:min(len(program.Text), signLength)] }
+func headOf(program *source.File) string { return telling(program.Text, signLength) }
+
+// telling is the start of a text without the plain moves that bring no new letter. They are most of a long program, and patterns are slow.
+func telling(text string, length int) string {
+	const plain = "NGXYZIJKF"
+	var kept strings.Builder
+	seen := 0
+	for line := range strings.Lines(text[:min(len(text), length)]) {
+		letters := 0
+		for i := 0; i < len(line) && letters >= 0; i++ {
+			if c := line[i]; c >= 'A' && strings.IndexByte(plain, c) >= 0 && (c != 'G' || !strings.HasPrefix(line[i:], "G7") && !strings.HasPrefix(line[i:], "G9")) {
+				letters |= 1 << (c - 'A')
+			} else if (c < '0' || c > '9') && c != ' ' && c != '.' && c != '-' && c != '\n' {
+				letters = -1
+			}
+		}
+		if letters <= 0 || letters&^seen != 0 {
+			kept.WriteString(line)
+			seen |= max(letters, 0)
+		}
+	}
+	return kept.String()
+}
 
 // Detect names a program's language by its content, and then by its extension.
 func Detect(program *source.File) string {
@@ -81,26 +102,15 @@ func Detect(program *source.File) string {
 	return found
 }
 
-// sighting is the language that the signs show a program's head to be in.
-type sighting struct{ head, language string }
-
-// lastSeen saves searching again: opening one program asks several times.
-var lastSeen atomic.Pointer[sighting]
-
 // byContent is empty if nothing tells. Either Sinumerik is the mill.
 func byContent(program *source.File) string {
-	if last := lastSeen.Load(); last != nil && last.head == headOf(program) {
-		return last.language
-	}
-	seen := &sighting{head: strings.Clone(headOf(program))}
+	head := headOf(program)
 	for _, sign := range signs {
-		if sign.content.MatchString(seen.head) {
-			seen.language = sign.language
-			break
+		if sign.content.MatchString(head) {
+			return sign.language
 		}
 	}
-	lastSeen.Store(seen)
-	return seen.language
+	return ""
 }
 
 // IsSinumerik reports whether a language is one of the two.
@@ -111,7 +121,7 @@ func IsSinumerik(language string) bool {
 // sinumerikOf tells the machine of a program, if anything in it does. One that moves X and has
 // neither Y nor M6 is usually for the lathe.
 func sinumerikOf(program *source.File) (language string, sure bool) {
-	switch code := remarks.ReplaceAllString(program.Text[:min(len(program.Text), 8*signLength)], ""); {
+	switch code := remarks.ReplaceAllString(telling(program.Text, 8*signLength), ""); {
 	case turns.MatchString(code):
 		return SinumerikLathe, true
 	case mills.MatchString(code):
@@ -136,7 +146,7 @@ func OnSinumerik(program *source.File, own string) string {
 // may have nothing that a Fanuc's lacks either.
 func MayBeFadal(program *source.File) bool {
 	found := Detect(program)
-	return found == Fadal || found == Fanuc && (!endsInM30.MatchString(program.Text) || returnsByM17.MatchString(headOf(program)))
+	return found == Fadal || found == Fanuc && (!source.AnyLine(program.Text, "m", endsInM30) || returnsByM17.MatchString(headOf(program)))
 }
 
 // Foreign is the language that a program's content shows it to be in, if that is not a control's own.

@@ -2,7 +2,8 @@ package romi
 
 import (
 	"slices"
-	"strings"
+
+	"cavaco/core/source"
 )
 
 // none is the number of an editor that has no program.
@@ -37,15 +38,19 @@ func newMDI() editor {
 }
 
 func (e *editor) setText(text string) {
-	e.text, e.starts = text, make([]int32, 1, len(e.starts)+64)
-	for at := 0; ; {
-		end := strings.IndexByte(text[at:], '\n')
-		if end < 0 {
-			break
-		}
-		at += end + 1
-		e.starts = append(e.starts, int32(at))
+	// Only the lines that differ are looked for again.
+	head, tail := source.Alike(e.text, text)
+	first, _ := slices.BinarySearch(e.starts, int32(head)+1)
+	last, _ := slices.BinarySearch(e.starts, int32(len(e.text)-tail)+1)
+	starts := make([]int32, 0, max(1, first)+source.Breaks(text[head:len(text)-tail])+len(e.starts)-last)
+	if starts = append(starts, e.starts[:first]...); first == 0 {
+		starts = append(starts, 0)
 	}
+	starts = source.LineStarts(starts, text[head:len(text)-tail], head)
+	for _, start := range e.starts[last:] {
+		starts = append(starts, start+int32(len(text)-len(e.text)))
+	}
+	e.text, e.starts = text, starts
 	e.at.line = min(e.at.line, e.lines()-1)
 	e.at.word = min(e.at.word, len(e.words(e.at.line))-1)
 }

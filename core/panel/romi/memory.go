@@ -52,8 +52,8 @@ func (g program) text(number int) string {
 	return programName(number) + g.body
 }
 
-// readPrograms divides a file into its programs, without the marks of the tape.
-func readPrograms(file *source.File) (programs []program) {
+// readPrograms divides a file into its programs, without the marks of the tape. It calls pause now and then.
+func readPrograms(file *source.File, pause func()) (programs []program) {
 	if apt.Is(file) {
 		return []program{{none, file.Text, true}}
 	}
@@ -64,8 +64,13 @@ func readPrograms(file *source.File) (programs []program) {
 			programs = append(programs, program{number: number, body: text + "\n"})
 		}
 	}
+	body.Grow(len(file.Text) + 1)
 	body.WriteByte('\n')
+	lines := 0
 	for line := range strings.Lines(file.Text) {
+		if lines++; lines%1024 == 0 {
+			pause()
+		}
 		if marked := strings.TrimLeft(line, " \t"); strings.HasPrefix(marked, "%") {
 			line = marked
 		}

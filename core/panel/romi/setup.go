@@ -43,8 +43,11 @@ func (p *Panel) Open(files source.Files, library source.Library) error {
 }
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
-	if request.Program != nil && len(readPrograms(request.Program)) == 0 {
-		return message.New("in-file", request.Program.Name, message.New("fanuc.empty"))
+	var programs []program
+	if request.Pause(); request.Program != nil {
+		if programs = readPrograms(request.Program, request.Pause); len(programs) == 0 {
+			return message.New("in-file", request.Program.Name, message.New("fanuc.empty"))
+		}
 	}
 	j, err := panel.Prepare(request, job.Fanuc, p.job)
 	if err != nil {
@@ -66,18 +69,23 @@ func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control))
 			p.bringIn(file)
 		}
 		p.editing.background = nil
-		p.open(p.bringIn(request.Program))
+		number := p.takeIn(request.Program, programs)
+		request.Pause()
+		p.open(number)
+		request.Pause()
 	}
 	p.mode = automatic
 	p.turnTo(programPage)
 	return nil
 }
 
-// bringIn puts a file's programs in memory, and gives the number of the first. A
+func (p *Panel) bringIn(file *source.File) int { return p.takeIn(file, readPrograms(file, func() {})) }
+
+// takeIn puts a file's programs in memory, and gives the number of the first. A
 // different program of the same number is moved to the card.
-func (p *Panel) bringIn(file *source.File) (number int) {
+func (p *Panel) takeIn(file *source.File, programs []program) (number int) {
 	seen := map[int]bool{}
-	for i, g := range readPrograms(file) {
+	for i, g := range programs {
 		if g.number <= 0 {
 			g.number = p.memory.numberFor(file, g)
 		}

@@ -1,7 +1,6 @@
 package romi
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -108,21 +107,24 @@ func replaceWithin(word, old, with string) string {
 	return before + with + replaceWithin(after, old, with)
 }
 
-var (
-	programNumber  = regexp.MustCompile(`^[ \t%]*[Oo:] *(\d{1,8})`)
-	sequenceNumber = regexp.MustCompile(`^[\s/\d]*[Nn]\s*(\d{1,8})`)
-)
+// numbering is a number that a block may open with: what may stand before its letter, and that letter's forms.
+type numbering struct{ before, letters string }
 
-// leading is the number that a pattern finds at the start of a text, and the rest.
-func leading(pattern *regexp.Regexp, text string) (number int, rest string, found bool) {
-	// Most blocks of a long program start with a G or an axis, and the pattern is slow.
-	if text == "" || text[0] == 'G' || text[0] >= 'X' && text[0] <= 'Z' {
+var programNumber, sequenceNumber = numbering{" \t%", "Oo:"}, numbering{" \t/0123456789", "Nn"}
+
+// leading is such a number, of up to eight digits, and the rest of the text.
+func leading(kind numbering, text string) (number int, rest string, found bool) {
+	for rest = text; rest != "" && strings.IndexByte(kind.before, rest[0]) >= 0; {
+		rest = rest[1:]
+	}
+	if rest == "" || strings.IndexByte(kind.letters, rest[0]) < 0 {
 		return 0, text, false
 	}
-	match := pattern.FindStringSubmatch(text[:min(len(text), 40)])
-	if match == nil {
+	rest = strings.TrimLeft(rest[1:], " \t")
+	digits := min(len(rest)-len(strings.TrimLeft(rest, "0123456789")), 8)
+	if digits == 0 {
 		return 0, text, false
 	}
-	number, _ = strconv.Atoi(match[1])
-	return number, text[len(match[0]):], true
+	number, _ = strconv.Atoi(rest[:digits])
+	return number, rest[digits:], true
 }

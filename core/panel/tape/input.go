@@ -4,6 +4,7 @@ package tape
 
 import (
 	"slices"
+	"strings"
 
 	"cavaco/core/job"
 	"cavaco/core/message"
@@ -58,17 +59,12 @@ func WithFiles(verb Verb, files source.Files) Input {
 
 // Edit is the Rewrite that gives a file a text.
 func Edit(file *source.File, text string) Input {
-	old, head, tail := file.Text, 0, 0
+	head, tail := source.Alike(file.Text, text)
 	// JSON has no half of a character, so what is kept ends at a line.
-	for i := 0; i < min(len(old), len(text)) && old[i] == text[i]; i++ {
-		if old[i] == '\n' {
-			head = i + 1
-		}
-	}
-	for i := 1; i <= min(len(old), len(text))-head && old[len(old)-i] == text[len(text)-i]; i++ {
-		if old[len(old)-i] == '\n' {
-			tail = i
-		}
+	head = strings.LastIndexByte(text[:head], '\n') + 1
+	_, kept, found := strings.Cut(text[len(text)-tail:], "\n")
+	if tail = len(kept); found {
+		tail++
 	}
 	return Input{Verb: Rewrite, Name: file.Name, Text: text[head : len(text)-tail], Kept: [2]int{head, tail}}
 }

@@ -25,8 +25,16 @@ type document struct {
 }
 
 func (p *Panel) openDocument(name string) *document {
-	d := &document{}
-	d.read(p.file(name))
+	d, file := &document{}, p.file(name)
+	// Blocks are never written to, so they can be shared.
+	for _, other := range p.documents {
+		if other != nil && other.file == file {
+			d.name, d.file, d.blocks, d.blank = file.Name, file, other.blocks, other.blank
+		}
+	}
+	if d.file == nil {
+		d.read(file)
+	}
 	d.stored = d.file.Text
 	return d
 }

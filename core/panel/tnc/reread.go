@@ -7,14 +7,15 @@ import (
 
 	"cavaco/core/dialect/klartext"
 	textedit "cavaco/core/editor"
+	"cavaco/core/source"
 )
 
 // reread gives the blocks of a text from those of an older one, reading only what differs.
 // How a text divides from the start of a block on depends on nothing before it.
 func reread(blocks []klartext.Block, old, text string) []klartext.Block {
 	before, after := textedit.Common(old, text)
-	firstLine := 1 + strings.Count(old[:before], "\n")
-	lastLine := firstLine + strings.Count(old[before:len(old)-after], "\n")
+	firstLine := 1 + source.Breaks(old[:before])
+	lastLine := firstLine + source.Breaks(old[before:len(old)-after])
 	beyond := func(line int) int {
 		return sort.Search(len(blocks), func(i int) bool { return blocks[i].Line > line })
 	}
@@ -41,7 +42,7 @@ func reread(blocks []klartext.Block, old, text string) []klartext.Block {
 	for i := range fresh {
 		fresh[i].Line += line - 1
 	}
-	added := strings.Count(text[before:len(text)-after], "\n") - (lastLine - firstLine)
+	added := source.Breaks(text[before:len(text)-after]) - (lastLine - firstLine)
 	if to < len(blocks) {
 		if len(fresh) == 0 || fresh[len(fresh)-1].Line != blocks[to].Line+added {
 			return klartext.Blocks(text)
