@@ -35,6 +35,8 @@ type Frame struct {
 	*ui.Canvas
 	Window ui.Rect
 	Now    time.Time
+	// Unseen is true for a frame that only brings the controls up to date for the next input. Another follows it at once.
+	Unseen bool
 	// View is the 3D picture that lies under the canvas.
 	View *View
 	Page Page
@@ -170,7 +172,7 @@ func (l *loop) takeInput() {
 		// An input acts at the moment that it was made, however late the frame is.
 		if l.scene.Advance(event.Time); l.outdated {
 			l.outdated = false
-			l.scene.Frame(l.begin())
+			l.describeUnseen()
 		}
 		l.chores.chore, l.glide = nil, nil
 		switch {
@@ -185,7 +187,7 @@ func (l *loop) takeInput() {
 			l.canvas.Handle(event)
 			// The next event must meet the soft keys and menus that this one has brought.
 			if event.Kind == ui.Down || event.Kind == ui.Up || event.Kind == ui.Activate {
-				l.scene.Frame(l.begin())
+				l.describeUnseen()
 			}
 		}
 	}
@@ -238,6 +240,12 @@ func (l *loop) frame() {
 
 func (l *loop) begin() *Frame {
 	return &Frame{Canvas: &l.canvas, Window: l.canvas.Begin(l.size, l.scale), Now: time.Now(), View: &l.view}
+}
+
+func (l *loop) describeUnseen() {
+	frame := l.begin()
+	frame.Unseen = true
+	l.scene.Frame(frame)
 }
 
 func (l *loop) setCursor() {

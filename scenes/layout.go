@@ -97,7 +97,7 @@ func (s *Station) drawStation(f *game.Frame, body ui.Rect) {
 		cue = s.drawMachineSide(f, body, &right)
 	case s.editor.open && wide:
 		// The program is written beside the drawing.
-		s.updatePath()
+		s.updatePath(f)
 		s.drawNotes(f, right.TakeBottom(shortNotes))
 		right.TakeBottom(gap)
 		s.drawEditor(f, right)

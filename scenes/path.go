@@ -12,6 +12,7 @@ import (
 	"cavaco/core/render"
 	"cavaco/core/source"
 	"cavaco/core/stream"
+	"cavaco/game"
 )
 
 const (
@@ -74,7 +75,7 @@ func (s *Station) pathProgram() *source.File {
 }
 
 // updatePath comes before each frame of the work area.
-func (s *Station) updatePath() {
+func (s *Station) updatePath(f *game.Frame) {
 	a, m := &s.area, s.machine()
 	if !a.showPath && !s.editor.open {
 		return
@@ -88,7 +89,7 @@ func (s *Station) updatePath() {
 		}
 	}
 	t := &a.trace
-	if t.preview != nil && (t.frames < pathWait || !s.editorBusy()) {
+	if t.preview != nil && !f.Unseen && (t.frames < pathWait || !s.editorBusy()) {
 		t.readOn(time.Now().Add(s.traceTime()))
 		// A long program is judged by its start, or the path of another would have to wait for it.
 		if program == s.panel.Selected() && (t.preview == nil || a.caller != program.Name && t.frames > pathWait) {

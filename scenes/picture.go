@@ -78,10 +78,21 @@ func (p *picture) moving(f *game.Frame) bool { return f.Now.Sub(p.movedAt) < set
 // draw works on the picture for as long as a budget, and reports whether there is room for one.
 // tap hears of a click, as a pixel of the layers.
 func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(image.Point)) bool {
-	area := f.Device(r)
-	if area.Dx() < 2 || area.Dy() < 2 {
+	if area := f.Device(r); area.Dx() < 2 || area.Dy() < 2 {
 		return false
 	}
+	if !f.Unseen || p.pixels == 0 {
+		p.update(f, r, budget)
+	}
+	f.Hole(r, ui.Corner)
+	f.Offer(ui.Control{ID: "work-area", Rect: r, Drag: p.steer, Tap: func(at ui.Point) {
+		tap(image.Pt(int((at.X-r.X)*p.pixels), int((at.Y-r.Y)*p.pixels)))
+	}})
+	return true
+}
+
+func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
+	area := f.Device(r)
 	density := 2.0
 	if area.Dx()*area.Dy() > finestPixels {
 		density = 1
@@ -111,12 +122,7 @@ func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(
 		p.drawnAt = p.movedAt
 		p.haste.learn(time.Since(start))
 	}
-	f.Hole(r, ui.Corner)
-	p.rect, f.Page.Busy = r, f.Page.Busy || p.scene.View().Camera != view.Camera
-	f.Offer(ui.Control{ID: "work-area", Rect: r, Drag: p.steer, Tap: func(at ui.Point) {
-		tap(image.Pt(int((at.X-r.X)*p.pixels), int((at.Y-r.Y)*p.pixels)))
-	}})
-	return true
+	p.rect, f.Page.Busy = r, f.Page.Busy || p.scene.View().Camera != view.Camera || !p.runs && !p.moving(f) && p.scene.Behind()
 }
 
 // glide is a game.Frame's Glide, after draw.

@@ -62,34 +62,45 @@ func (a *workArea) subject() render.Subject {
 	return a.machine
 }
 
-func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
+// pictureTime is a frame's time for the picture. If it glides, that has frames of its own between those of the canvas.
+func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool) {
 	a := &s.area
-	s.updatePath()
-	a.rewind.update(a)
 	a.runs = a.machine.State() == machine.Running && a.rewind.review == nil || a.rewind.playing
 	a.pace.tick(f.Now, a.runs && !s.hurrying())
-	now, budget, glides := a.subject().Now(), meshBudget, false
 	// A part that turns is drawn anew in every frame, as it is when the camera moves.
-	if angle := now.Pose[geom.A]; angle != a.angle && a.blank.Turns {
+	if angle := a.subject().Now().Pose[geom.A]; angle != a.angle && a.blank.Turns {
 		a.angle, a.movedAt = angle, f.Now
 	}
 	switch {
 	case a.jumped:
-		budget, a.jumped, a.jumpedAt = jumpBudget, false, f.Now
+		a.jumped, a.jumpedAt = false, f.Now
+		return jumpBudget, false
 	case a.moving(f):
+		return meshBudget, false
 	case !a.runs || s.hurrying():
-		budget = restBudget
+		return restBudget, false
 	case s.playback.speed != 1 || a.rewind.playing:
-		budget *= 8
-	default:
-		budget, glides = a.pace.budget(), true
+		return 8 * meshBudget, false
+	}
+	return a.pace.budget(), s.playback.driven
+}
+
+func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
+	a := &s.area
+	s.updatePath(f)
+	var budget time.Duration
+	var glides bool
+	if !f.Unseen {
+		a.rewind.update(a)
+		budget, glides = s.pictureTime(f)
 	}
 	if !a.draw(f, r, budget, s.tapWorkArea) {
 		return
 	}
-	if glides && s.playback.driven {
+	if glides {
 		f.Glide = a.glide(f)
 	}
+	now := a.subject().Now()
 	f.Clipped(r, func() {
 		s.drawSpray(f, &now)
 		s.drawContact(f, &now)

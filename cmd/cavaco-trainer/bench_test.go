@@ -138,13 +138,14 @@ func BenchmarkFirstLoad(b *testing.B) {
 	b.ReportMetric(newTab(b, "en").open(atRomi).wireBytes()/1e6, "MB")
 }
 
-// The time of a jump is that of its frames, until the part is all on show. The picture is then drawn
-// once more, finely, as after an orbit.
+// The time of a jump is that of its frames, until the page is no longer busy and the part is all on show.
+// The picture is then drawn once more, finely and out of sight, as after an orbit.
 func BenchmarkJumpAlongTheTimeline(b *testing.B) {
 	tab := newTab(b, "pt-BR").open(atRomi)
 	tab.click("speed-end", "CYCLE START")
 	tab.untilText("notes", "Concluído")
 	time.Sleep(2 * time.Second)
+	eval[bool](tab, `window.changes = []; !new MutationObserver(() => changes.push(appFrames)).observe(document.getElementById("controls"), {attributeFilter: ["aria-busy"]})`)
 	var slowest, sharpening float64
 	for _, to := range []float64{0.05, 0.8, 0.3, 0.6, 0.15, 0.75, 0.45} {
 		x, y := tab.place("timeline", to)
@@ -152,16 +153,16 @@ func BenchmarkJumpAlongTheTimeline(b *testing.B) {
 			tab.do(chromedp.MouseClickXY(x, y))
 			time.Sleep(2 * time.Second)
 		})
-		// The frames that come after it has settled take what an idle one does.
+		frames := 1 + eval[int](tab, `{ const all = changes.splice(0); all.length ? all.at(-1) - all[0] : 0 }`)
+		// The frames before the click take what an idle one does.
 		idle := slices.Sorted(slices.Values(busy))[len(busy)/4]
-		busy = slices.DeleteFunc(busy, func(frame float64) bool { return frame <= 3*idle })
-		require.GreaterOrEqual(b, len(busy), 2)
+		busy = busy[slices.IndexFunc(busy, func(frame float64) bool { return frame > 5*idle }):]
 		sum := 0.0
-		for _, frame := range busy[:len(busy)-1] {
+		for _, frame := range busy[:frames] {
 			sum += frame
 		}
-		b.Logf("%.0f", busy)
-		slowest, sharpening = max(slowest, sum), max(sharpening, busy[len(busy)-1])
+		b.Logf("%.0f, then %.0f", busy[:frames], slices.Max(busy[frames:]))
+		slowest, sharpening = max(slowest, sum), max(sharpening, slices.Max(busy[frames:]))
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(slowest, "slowest-cpu-ms")

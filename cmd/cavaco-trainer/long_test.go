@@ -47,7 +47,10 @@ func BenchmarkSurfaceToItsEnd(b *testing.B) {
 	tab := newTab(b, "en").open(atRomi)
 	eval[bool](tab, `window.longest = 0; !new PerformanceObserver(list => list.getEntries().forEach(e => longest = Math.max(longest, e.duration))).observe({type: "longtask"})`)
 	longest := func() float64 { return eval[float64](tab, `[longest, longest = 0][0]`) }
-	tab.drop("surface.json", workload.Setup, "surface.nc", workload.Surface(200, 500))
+	tab.pickUp("surface.json", workload.Setup, "surface.nc", workload.Surface(200, 500))
+	time.Sleep(2 * time.Second)
+	longest()
+	tab.letGo()
 	tab.untilText("screen", "G21 G90 G17")
 	tab.click("speed-end")
 	opening, start := longest(), time.Now()
@@ -63,7 +66,7 @@ func BenchmarkSurfaceToItsEnd(b *testing.B) {
 	b.ReportMetric(megabytes, "MB")
 	b.Log(seconds, opening, waited, megabytes)
 	assert.LessOrEqual(b, seconds, 15.0)
-	assert.Less(b, waited, 100.0)
+	assert.Less(b, max(opening, waited), 100.0)
 	assert.Less(b, megabytes, 512.0)
 }
 

@@ -218,12 +218,21 @@ func (t *tab) touch(kind input.DispatchTouchEventType, fingers ...float64) {
 
 // drop lets go of files on the page, given as name and text in turn.
 func (t *tab) drop(files ...string) {
+	t.pickUp(files...)
+	t.letGo()
+}
+
+// pickUp brings files into the page, for letGo.
+func (t *tab) pickUp(files ...string) {
 	var script strings.Builder
 	for i := 0; i < len(files); i += 2 {
-		fmt.Fprintf(&script, "data.items.add(new File([%q], %q));", files[i+1], files[i])
+		fmt.Fprintf(&script, "dragged.items.add(new File([%q], %q));", files[i+1], files[i])
 	}
-	eval[bool](t, `{ const data = new DataTransfer(); `+script.String()+
-		`document.querySelector("canvas").dispatchEvent(new DragEvent("drop", {dataTransfer: data, bubbles: true, cancelable: true})) }`)
+	eval[bool](t, `window.dragged = new DataTransfer(); `+script.String()+` true`)
+}
+
+func (t *tab) letGo() {
+	eval[bool](t, `document.querySelector("canvas").dispatchEvent(new DragEvent("drop", {dataTransfer: dragged, bubbles: true, cancelable: true}))`)
 }
 
 // keep saves a screenshot, if CAVACO_SCREENSHOTS names a folder for them.

@@ -3,6 +3,7 @@ package render
 import (
 	"image"
 	"math"
+	"slices"
 
 	"cavaco/core/geom"
 	"cavaco/core/stock"
@@ -106,6 +107,9 @@ func (s *Scene) EdgeDepth() float64 { return 3 + 5*depthPerMM/s.projection.pixel
 // View is the one that the layers are of. It is zero until they have been drawn.
 func (s *Scene) View() View { return s.view }
 
+// Behind reports whether there are cuts that the layers do not show yet.
+func (s *Scene) Behind() bool { return s.part.HasChanged() || slices.Contains(s.stale, true) }
+
 // Update brings the layers up to date, from a view. It always gets on a little with the cuts, and
 // further for as long as more gives true; the rest wait for the next call.
 func (s *Scene) Update(view View, more func() bool) {
@@ -134,6 +138,8 @@ func (s *Scene) update(view View, more func() bool) {
 		s.turn(angle, swept)
 		s.Work.Changed = append(s.Work.Changed, swept)
 	case !s.glided:
+		// The head comes first, as it may take all the time.
+		s.placeHead()
 		s.follow(more)
 	}
 	s.glided = false
@@ -145,8 +151,8 @@ func (s *Scene) update(view View, more func() bool) {
 func (s *Scene) Glide(more func() bool) {
 	if s.view != (View{}) && s.angleNow() == s.angle {
 		s.glided = true
-		s.follow(more)
 		s.placeHead()
+		s.follow(more)
 	}
 }
 
@@ -160,7 +166,9 @@ func (s *Scene) angleNow() float64 {
 // follow takes the next step, and those after it while there is time.
 func (s *Scene) follow(more func() bool) {
 	if s.next == cutStep {
-		if s.part, s.next = s.machine.Stock(), meshStep; !more() {
+		if s.part = s.machine.Stock(); !s.Behind() {
+			return
+		} else if s.next = meshStep; !more() {
 			return
 		}
 	}

@@ -48,6 +48,9 @@ func (c *changes) corner(brick int) [3]int {
 // Bricks is how many bricks there are. They are numbered from 0.
 func (s *Stock) Bricks() int { return len(s.changes.pending) }
 
+// HasChanged reports whether Changed has a brick to give.
+func (s *Stock) HasChanged() bool { return len(s.changes.queue) > 0 }
+
 // Changed gives a brick that has been cut since it was last given, oldest first.
 func (s *Stock) Changed() (brick int, ok bool) {
 	c := s.changes

@@ -38,7 +38,7 @@ func (s *Stock) cutRay(r *ray, axis geom.Axis, through geom.Vec, angle float64) 
 		line = s.axle.around(line, angle)
 	}
 	u, _ := across(axis)
-	s.history.near(&line, func(w *sweep, by *Label) {
+	s.history.near(&line, func(w *sweep, by *labelled) {
 		if s.work++; w.angle == angle && w.turn == 0 && w.misses(axis, through, *r) {
 			return
 		}
@@ -60,7 +60,7 @@ func (s *Stock) cutRay(r *ray, axis geom.Axis, through geom.Vec, angle float64) 
 		}
 		for i := range s.found {
 			if _, _, lost := r.remove(&s.found[i]); lost > 0 && s.witness != nil {
-				s.witness(&s.found[i], by)
+				s.witness(&s.found[i], new(s.history.named(by)))
 			}
 		}
 	})

@@ -26,7 +26,7 @@ func (s *Stock) Pitch() float64 { return s.grid[geom.X].pitch }
 
 // Begin says what makes the cuts that follow, and gives the number of that move.
 func (s *Stock) Begin(label Label) (move int) {
-	s.label, s.cutting = labelled{Label: label, move: s.label.move + 1}, geom.Path{}
+	s.label, s.cutting = s.history.numbered(label, s.label.move+1), geom.Path{}
 	return int(s.label.move)
 }
 

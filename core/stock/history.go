@@ -14,6 +14,8 @@ const fanOut = 8
 type history struct {
 	sweeps []sweep
 	labels []labelled // one for each sweep
+	// files has the names that the labels refer to.
+	files []string
 	// tail, in a past moment, has the pieces of the move that was under way.
 	tail []sweep
 	// boxes[0] has a box for each fanOut sweeps, boxes[1] one for each fanOut of
@@ -24,7 +26,7 @@ type history struct {
 	current sweep
 	kept    bool
 	// label is that of the tail.
-	label Label
+	label labelled
 }
 
 // Label says what has made a cut. The zero value is that of the blank's own faces.
@@ -34,10 +36,25 @@ type Label struct {
 }
 
 // labelled also has the move that a sweep is of, and the fraction of it that the sweep ends at.
+// It holds no pointer, for the garbage collector to follow in a long record.
 type labelled struct {
-	Label
-	move int32
-	end  float32
+	file, line, tool, move int32
+	end                    float32
+}
+
+// numbered is a label, for a move.
+func (h *history) numbered(l Label, move int32) labelled {
+	if !slices.Contains(h.files, l.File) {
+		h.files = append(h.files, l.File)
+	}
+	return labelled{file: int32(slices.Index(h.files, l.File)) + 1, line: l.Line, tool: l.Tool, move: move}
+}
+
+func (h *history) named(l *labelled) Label {
+	if l.file == 0 {
+		return Label{}
+	}
+	return Label{h.files[l.file-1], l.line, l.tool}
 }
 
 // add notes a sweep.
@@ -70,7 +87,7 @@ func (h *history) add(p *piece, removed bool) {
 
 // near calls visit for every sweep that may overlap a box, and for some others, in
 // the order of their cutting.
-func (h *history) near(box *geom.Box, visit func(*sweep, *Label)) {
+func (h *history) near(box *geom.Box, visit func(*sweep, *labelled)) {
 	top := len(h.boxes) - 1
 	h.search(top, 0, len(h.boxes[top]), box, visit)
 	for i := range h.tail {
@@ -78,10 +95,10 @@ func (h *history) near(box *geom.Box, visit func(*sweep, *Label)) {
 	}
 }
 
-func (h *history) search(level, from, to int, box *geom.Box, visit func(*sweep, *Label)) {
+func (h *history) search(level, from, to int, box *geom.Box, visit func(*sweep, *labelled)) {
 	if level < 0 {
 		for i := from; i < min(to, len(h.sweeps)); i++ {
-			visit(&h.sweeps[i], &h.labels[i].Label)
+			visit(&h.sweeps[i], &h.labels[i])
 		}
 		return
 	}

@@ -92,7 +92,7 @@ func (s *Stock) Makers(visit func(Label)) {
 		}
 	}
 	for i := range s.history.sweeps {
-		visit(s.history.labels[i].Label)
+		visit(s.history.named(&s.history.labels[i]))
 	}
 }
 

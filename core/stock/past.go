@@ -81,7 +81,7 @@ func (p *Past) Seek(to Instant) {
 	p.replay()
 	p.at, p.history.sweeps, p.history.tail = &to, all.sweeps[:count], p.history.tail[:0]
 	if count < len(all.labels) {
-		p.history.label = all.labels[count].Label
+		p.history.label = all.labels[count]
 	}
 	if !to.Cuts || to.Done == 0 {
 		return

@@ -104,7 +104,7 @@ func (p *spun) findHeld() {
 
 // Thread is Cut for a stock that Spins, where a thread's pass has Teeth.
 func (s *Stock) Thread(solid geom.Solid, path geom.Path, from, to float64, teeth Teeth) bool {
-	p, one := s.spun, pass{s.label.Label, int(s.label.move), solid.Section(), path.Move(s.axis().Scale(-1)), teeth, to}
+	p, one := s.spun, pass{s.history.named(&s.label), int(s.label.move), solid.Section(), path.Move(s.axis().Scale(-1)), teeth, to}
 	before, lost, number := p.slabs, loss{bounds: geom.EmptyBox()}, len(p.passes)+1
 	goesOn := number > 1 && p.passes[number-2].move == one.move && p.passes[number-2].path == one.path
 	if goesOn {

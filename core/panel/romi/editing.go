@@ -50,7 +50,9 @@ func (p *Panel) listed() *editor {
 		if p.memory[keptAs(file.Name)] == file {
 			number = keptAs(file.Name)
 		}
-		*e = newEditor(number, file.Name, file.Text)
+		// It is most likely the selected text, whose lines have been found.
+		*e = editor{number: number, name: file.Name, text: p.editing.selected.text, starts: p.editing.selected.starts}
+		e.setText(file.Text)
 	}
 	e.at = place{line: min(at.Line, e.lines()) - 1}
 	return e
