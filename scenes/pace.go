@@ -36,15 +36,18 @@ func (h *haste) learn(took time.Duration) {
 type pace struct {
 	last time.Time
 	gap  time.Duration // the mean of the last few
-	// slow is true once they have come too seldom for a fine picture, as they do with no graphics card.
+	// slow is true once they have come too seldom for a fine picture, as they do with no graphics card
+	// or in a run to the end. It holds until the picture rests.
 	slow bool
 }
 
 func (p *pace) tick(now time.Time, moves bool) {
 	const late, longest = 80 * time.Millisecond, 250 * time.Millisecond
-	if moves {
-		p.gap += (min(now.Sub(p.last), longest) - p.gap) / 8
+	if !moves {
+		*p = pace{last: now}
+		return
 	}
+	p.gap += (min(now.Sub(p.last), longest) - p.gap) / 8
 	p.last, p.slow = now, p.slow || p.gap > late
 }
 

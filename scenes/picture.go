@@ -100,7 +100,7 @@ func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
 	hasty := p.moving(f) || f.Now.Sub(p.jumpedAt) < settleTime
 	if hasty {
 		density *= p.haste.density()
-	} else if p.runs && p.pace.slow {
+	} else if p.pace.slow {
 		density = 1
 	}
 	scaled := func(pixels int) int { return int(math.Ceil(float64(pixels) * density)) }

@@ -253,7 +253,7 @@ func (s *Scene) turn(angle float64, area image.Rectangle) {
 
 // mendWork redraws the stale tiles, in rectangles of a few rows that follow each other, and reports whether that was all.
 func (s *Scene) mendWork(more func() bool) bool {
-	const mostRows = 4
+	const mostRows = 2
 	var patch image.Rectangle
 	tiles, effort := s.tiles(), 0
 	for y := range tiles.Y + 1 {

@@ -47,8 +47,8 @@ func (s *Stock) Remember() {
 		return
 	}
 	a := &album{every: shotEvery, counted: len(s.history.sweeps)}
-	for axis, rays := range s.rays {
-		a.pages[axis] = make([]*page, (len(rays)+pageRays-1)/pageRays)
+	for axis := range s.rays {
+		a.pages[axis] = make([]*page, (s.rays[axis].len()+pageRays-1)/pageRays)
 	}
 	if s.album != nil {
 		a.pages = s.album.pages
@@ -91,8 +91,8 @@ func (a *album) fill(s *Stock) (pages [3][]*page) {
 				continue
 			}
 			p = &page{spans: make([]span, 0, pageRays)}
-			for i, r := range s.rays[axis][n*pageRays : min((n+1)*pageRays, len(s.rays[axis]))] {
-				p.spans = append(p.spans, r...)
+			for i := range min(pageRays, s.rays[axis].len()-n*pageRays) {
+				p.spans = append(p.spans, s.rays[axis].at(n*pageRays+i)...)
 				p.ends[i] = int32(len(p.spans))
 			}
 			a.pages[axis][n], a.bytes = p, a.bytes+p.bytes()

@@ -103,7 +103,7 @@ func (m *mesher) crossing(node [3]int, axis geom.Axis, leavesMaterial bool) vert
 		straight = straight.Scale(-1)
 	}
 	v, at, best := vertex{normal: straight, face: Machined}, (lo+hi)/2, m.grid[axis].pitch
-	for _, span := range *m.ray(axis, node) {
+	for _, span := range m.ray(axis, node) {
 		b := span.lo
 		if leavesMaterial {
 			b = span.hi

@@ -25,7 +25,7 @@ func (s *Stock) Touch(solid geom.Solid, cutter *geom.Solid, path geom.Path) (fra
 	probe, length := s.body(solid), track.Len()+math.Abs(track.Drift()[geom.A])
 	touchesBetween := func(from, to float64) (touches bool) {
 		sweeps(probe, &path, from, to, func(w *sweep, _ bool) bool {
-			touches = !s.scan(w, func(geom.Axis, [3]int, *ray, *interval) bool { return false })
+			touches = !s.scan(w, func(geom.Axis, [3]int, *interval) bool { return false })
 			return !touches
 		})
 		return touches
@@ -39,18 +39,21 @@ func (s *Stock) Touch(solid geom.Solid, cutter *geom.Solid, path geom.Path) (fra
 	}
 
 	// Cut for real, a piece at a time, and put the material back afterwards.
-	saved := map[*ray]ray{}
+	saved := [3]map[int]ray{{}, {}, {}}
 	defer func() {
-		for r, was := range saved {
-			*r = was
+		for axis, rays := range saved {
+			for i, was := range rays {
+				s.rays[axis].set(i, was)
+			}
 		}
 	}()
 	remove := func(w *sweep) {
-		s.scan(w, func(_ geom.Axis, _ [3]int, r *ray, in *interval) bool {
-			if _, ok := saved[r]; !ok {
-				saved[r], *r = *r, slices.Clone(*r)
+		s.scan(w, func(axis geom.Axis, node [3]int, in *interval) bool {
+			i := s.index(axis, node)
+			if _, ok := saved[axis][i]; !ok {
+				saved[axis][i] = slices.Clone(s.rays[axis].at(i))
 			}
-			r.remove(in)
+			s.rays[axis].remove(i, in)
 			return true
 		})
 	}
@@ -98,8 +101,8 @@ func (s *Stock) Overlap(solid geom.Solid, pose geom.Pose) (at geom.Vec, found bo
 	var sum geom.Vec
 	path := geom.Path{From: pose, To: pose}.Move(s.origin.Scale(-1))
 	sweeps(s.body(solid), &path, 0, 1, func(w *sweep, _ bool) bool {
-		return s.scan(w, func(axis geom.Axis, node [3]int, r *ray, in *interval) bool {
-			for _, span := range *r {
+		return s.scan(w, func(axis geom.Axis, node [3]int, in *interval) bool {
+			for _, span := range s.ray(axis, node) {
 				if lo, hi := max(in.lo, float64(span.lo.at)), min(in.hi, float64(span.hi.at)); lo < hi {
 					points = append(points, s.node(node).With(axis, (lo+hi)/2))
 					sum = sum.Add(points[len(points)-1])

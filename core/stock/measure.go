@@ -58,8 +58,8 @@ func (s *Stock) Extent(bottom, top float64) geom.Box {
 	}
 	box := geom.EmptyBox()
 	bottom, top = bottom-s.origin.Z, top-s.origin.Z
-	s.eachRay(func(axis geom.Axis, node [3]int, r *ray) {
-		for _, span := range *r {
+	s.eachRay(func(axis geom.Axis, node [3]int, r ray) {
+		for _, span := range r {
 			lo, hi := s.node(node).With(axis, float64(span.lo.at)), s.node(node).With(axis, float64(span.hi.at))
 			if lo.Z, hi.Z = max(lo.Z, bottom), min(hi.Z, top); lo.Z <= hi.Z {
 				box = box.Include(lo).Include(hi)
@@ -75,8 +75,8 @@ func (s *Stock) Points(visit func(axis geom.Axis, at geom.Vec, machined bool)) {
 		s.spunPoints(visit)
 		return
 	}
-	s.eachRay(func(axis geom.Axis, node [3]int, r *ray) {
-		for _, span := range *r {
+	s.eachRay(func(axis geom.Axis, node [3]int, r ray) {
+		for _, span := range r {
 			for _, b := range [2]boundary{span.lo, span.hi} {
 				visit(axis, s.node(node).With(axis, float64(b.at)).Add(s.origin), b.cut)
 			}
@@ -96,13 +96,13 @@ func (s *Stock) Makers(visit func(Label)) {
 	}
 }
 
-func (s *Stock) eachRay(visit func(axis geom.Axis, node [3]int, r *ray)) {
+func (s *Stock) eachRay(visit func(axis geom.Axis, node [3]int, r ray)) {
 	for axis := geom.X; axis <= geom.Z; axis++ {
 		u, v := across(axis)
-		for i := range s.rays[axis] {
+		for i := range s.rays[axis].len() {
 			var node [3]int
 			node[u], node[v] = i%s.grid[u].nodes, i/s.grid[u].nodes
-			visit(axis, node, &s.rays[axis][i])
+			visit(axis, node, s.rays[axis].at(i))
 		}
 	}
 }
@@ -120,11 +120,11 @@ func (s *Stock) Removed() float64 {
 		return s.spun.whole - s.spun.volume()
 	}
 	x, y := s.grid[geom.X], s.grid[geom.Y]
-	depth := make([]float64, len(s.rays[geom.Z]))
+	depth := make([]float64, s.rays[geom.Z].len())
 	var scratch ray
-	for n, r := range s.rays[geom.Z] {
+	for n := range depth {
 		scratch = s.blank.along(scratch[:0], geom.Z, s.node([3]int{n % x.nodes, n / x.nodes}))
-		depth[n] = scratch.length() - r.length()
+		depth[n] = scratch.length() - s.rays[geom.Z].at(n).length()
 	}
 	var sum float64
 	var walls []int

@@ -44,7 +44,7 @@ func (m *mesher) load(brick int) bool {
 				continue
 			}
 			// Most rays end where the one before does.
-			if r := m.rays[geom.Z][node[1]*m.grid[0].nodes+node[0]]; len(r) != 1 || len(before) != 1 || r[0].lo.at != before[0].lo.at || r[0].hi.at != before[0].hi.at {
+			if r := m.rays[geom.Z].at(node[1]*m.grid[0].nodes + node[0]); len(r) != 1 || len(before) != 1 || r[0].lo.at != before[0].lo.at || r[0].hi.at != before[0].hi.at {
 				before, column = r, m.column(r)
 			}
 			m.columns[j][i] = column

@@ -35,23 +35,10 @@ func (s *Stock) Past() *Past {
 		origin: s.origin, blank: s.blank, grid: s.grid, history: s.history, bodies: s.bodies, changes: s.changes,
 		axle: s.axle, earlier: s.earlier, album: &album{pages: s.album.fill(s)},
 	}
-	for axis, rays := range s.rays {
-		then.rays[axis] = copyRays(rays)
+	for axis := range s.rays {
+		then.rays[axis] = s.rays[axis].clone()
 	}
 	return &Past{Stock: then, present: s}
-}
-
-func copyRays(rays []ray) []ray {
-	count := 0
-	for _, r := range rays {
-		count += max(1, len(r))
-	}
-	copies, room := make([]ray, len(rays)), make([]span, count)
-	for i, r := range rays {
-		n := max(1, len(r))
-		copies[i], room = append(room[:0:n], r...), room[n:]
-	}
-	return copies
 }
 
 // Seek takes the stock to an instant since Remember was called.
@@ -130,20 +117,21 @@ func (p *Past) restore(pages [3][]*page) {
 				continue
 			}
 			p.album.pages[axis][n] = wanted
-			row, rays := p.grid[u].nodes, p.rays[axis][n*pageRays:min((n+1)*pageRays, len(p.rays[axis]))]
+			row, rays := p.grid[u].nodes, &p.rays[axis]
+			count := min(pageRays, rays.len()-n*pageRays)
 			var node [3]int
 			node[u], node[v] = n*pageRays%row, n*pageRays/row
 			changed, some := geom.Box{}, false
-			for i := range rays {
-				if lo, hi := wanted.ray(i).differs(rays[i]); lo <= hi {
+			for i := range count {
+				if lo, hi := wanted.ray(i).differs(rays.at(n*pageRays + i)); lo <= hi {
 					at := p.node(node)
 					if !some {
 						changed.Min, changed.Max, some = at.With(axis, lo), at.With(axis, hi), true
 					}
 					changed.Min, changed.Max = changed.Min.With(axis, geom.Min(lo, changed.Min.At(axis))), at.With(axis, geom.Max(hi, changed.Max.At(axis)))
-					rays[i] = append(rays[i][:0], wanted.ray(i)...)
+					rays.set(n*pageRays+i, wanted.ray(i))
 				}
-				if node[u]++; some && (i%together == together-1 || i == len(rays)-1 || node[u] == row) {
+				if node[u]++; some && (i%together == together-1 || i == count-1 || node[u] == row) {
 					p.changes.mark(p.Stock, changed)
 					some = false
 				}

@@ -11,8 +11,9 @@ type rayLoss struct {
 
 // taker is the visitor that cuts, and notes it in the losses of the three axes.
 func (s *Stock) taker(losses *[3]rayLoss) visitor {
-	return func(axis geom.Axis, node [3]int, r *ray, in *interval) bool {
-		lo, hi, length := r.remove(in)
+	return func(axis geom.Axis, node [3]int, in *interval) bool {
+		i := s.index(axis, node)
+		lo, hi, length := s.rays[axis].remove(i, in)
 		l := &losses[axis]
 		if l.length == 0 {
 			l.lo, l.hi, l.first, l.last = lo, hi, node, node
@@ -21,7 +22,7 @@ func (s *Stock) taker(losses *[3]rayLoss) visitor {
 		l.first[0], l.first[1], l.first[2] = min(l.first[0], node[0]), min(l.first[1], node[1]), min(l.first[2], node[2])
 		l.last[0], l.last[1], l.last[2] = max(l.last[0], node[0]), max(l.last[1], node[1]), max(l.last[2], node[2])
 		if s.album != nil {
-			s.album.pages[axis][s.index(axis, node)/pageRays] = nil
+			s.album.pages[axis][i/pageRays] = nil
 		}
 		return true
 	}

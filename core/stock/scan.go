@@ -8,7 +8,7 @@ import (
 
 // visitor takes an interval of a sweep that meets material on the ray along an axis through a
 // node, and reports whether to go on.
-type visitor func(axis geom.Axis, node [3]int, r *ray, in *interval) bool
+type visitor func(axis geom.Axis, node [3]int, in *interval) bool
 
 // scan visits each place where a sweep meets material, and reports whether it came to the last. It sets s.near if
 // the sweep so much as comes close to material. Most of the time of cutting is spent here, so an
@@ -43,15 +43,14 @@ func (s *Stock) scanUpright(behind *wake, w *sweep, box *geom.Box, visit visitor
 				from, to = geom.Min(from, s.found[n].lo), geom.Max(to, s.found[n].hi)
 			}
 		}
-		row := s.rays[geom.Z][j*x.nodes:]
 		for i, lastI := x.between(from, to); i <= lastI; i++ {
-			r := &row[i]
+			r := s.rays[geom.Z].at(j*x.nodes + i)
 			if !r.meets(box.Min.Z, box.Max.Z) {
 				continue
 			}
 			lo, hi, ok := g.over(geom.Vec2{X: x.at(i), Y: y})
 			if s.near = s.near || ok; ok && r.meets(lo, hi) {
-				if g.interval(&s.met, lo, hi); !visit(geom.Z, [3]int{i, j}, r, &s.met) {
+				if g.interval(&s.met, lo, hi); !visit(geom.Z, [3]int{i, j}, &s.met) {
 					return false
 				}
 			}
@@ -68,9 +67,9 @@ func (s *Stock) scanLevel(scratch *caster, behind *wake, w *sweep, box *geom.Box
 	firstI, lastI := beside.between(behind.clip(u, box.Min.At(u), box.Max.At(u), box.Min.At(axis), box.Max.At(axis)))
 	for k, lastK := s.grid[geom.Z].between(box.Min.Z, box.Max.Z); k <= lastK; k++ {
 		// A level at which the whole box is empty, as it is above an earlier pass, is not sliced.
-		row := s.rays[axis][k*beside.nodes:]
+		rays, row := &s.rays[axis], k*beside.nodes
 		i := firstI
-		for from, to := box.Min.At(axis), box.Max.At(axis); i <= lastI && !row[i].meets(from, to); {
+		for from, to := box.Min.At(axis), box.Max.At(axis); i <= lastI && !rays.at(row+i).meets(from, to); {
 			i++
 		}
 		if i > lastI || !c.slice(s.grid[geom.Z].at(k)) {
@@ -78,12 +77,12 @@ func (s *Stock) scanLevel(scratch *caster, behind *wake, w *sweep, box *geom.Box
 		}
 		first, last := beside.between(c.min.Y, c.max.Y)
 		for i = max(i, first); i <= min(last, lastI); i++ {
-			r, y := &row[i], beside.at(i)
+			r, y := rays.at(row+i), beside.at(i)
 			if !r.meets(c.min.X, c.max.X) {
 				continue
 			}
 			if w.turn != 0 {
-				if scratch.found = c.along(scratch.found[:0], y); !scratch.visitFound(axis, [3]int{i, i, k}, r, visit) {
+				if scratch.found = c.along(scratch.found[:0], y); !s.visitFound(scratch, axis, [3]int{i, i, k}, visit) {
 					return false
 				}
 				continue
@@ -101,7 +100,7 @@ func (s *Stock) scanLevel(scratch *caster, behind *wake, w *sweep, box *geom.Box
 			if r.holds(hi.at) {
 				in.hiNormal = c.normalAt(hi, y)
 			}
-			if !visit(axis, [3]int{i, i, k}, r, in) {
+			if !visit(axis, [3]int{i, i, k}, in) {
 				return false
 			}
 		}
@@ -109,11 +108,11 @@ func (s *Stock) scanLevel(scratch *caster, behind *wake, w *sweep, box *geom.Box
 	return true
 }
 
-// visitFound visits those of the intervals in s.found that meet a ray's material.
-func (s *caster) visitFound(axis geom.Axis, node [3]int, r *ray, visit visitor) bool {
-	for n := range s.found {
-		in := &s.found[n]
-		if s.near = true; r.meets(in.lo, in.hi) && !visit(axis, node, r, in) {
+// visitFound visits those of the intervals that have been found that meet a ray's material.
+func (s *Stock) visitFound(scratch *caster, axis geom.Axis, node [3]int, visit visitor) bool {
+	for n := range scratch.found {
+		in := &scratch.found[n]
+		if scratch.near = true; s.ray(axis, node).meets(in.lo, in.hi) && !visit(axis, node, in) {
 			return false
 		}
 	}

@@ -37,10 +37,10 @@ func (m *mesher) floor() bool {
 	if bits.OnesCount16(cells) != 1 || *m.look != (Look{}) || m.corner[0]+brickCells >= row || m.corner[1]+brickCells >= m.grid[geom.Y].nodes {
 		return false
 	}
-	rays := m.rays[geom.Z][m.corner[1]*row+m.corner[0]:]
+	slots := m.rays[geom.Z].slots[m.corner[1]*row+m.corner[0]:]
 	for j := range m.columns {
-		for _, r := range rays[j*row:][:brickCells+1] {
-			if len(r) != 1 || len(rays[0]) != 1 || r[0] != rays[0][0] {
+		for _, s := range slots[j*row:][:brickCells+1] {
+			if s.count != 1 || s != slots[0] {
 				return false
 			}
 		}

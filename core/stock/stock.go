@@ -20,7 +20,7 @@ import (
 // spunPitch is the spacing of the Points of a part in a lathe.
 const spunPitch = 0.05
 
-// MaxRays bounds memory, at about 50 bytes a ray.
+// MaxRays bounds memory, at 20 bytes a ray and more for those that are cut in two.
 const MaxRays = 12_000_000
 
 // Stock is a blank and what has been cut from it.
@@ -30,7 +30,7 @@ type Stock struct {
 	origin   geom.Vec
 	blank    Blank
 	grid     [3]scale
-	rays     [3][]ray
+	rays     [3]bundle
 	history  history
 	cutting  geom.Path // the last that was cut, unless another move has begun
 	label    labelled  // of that move
@@ -101,11 +101,12 @@ func New(blank Blank, resolution float64) (*Stock, error) {
 	}
 	for axis := geom.X; axis <= geom.Z; axis++ {
 		u, v := across(axis)
-		rays := make([]ray, s.grid[u].nodes*s.grid[v].nodes)
-		spans := make([]span, len(rays))
-		for i := range rays {
+		rays := newBundle(s.grid[u].nodes * s.grid[v].nodes)
+		var r ray
+		for i := range rays.len() {
 			through := geom.Vec{}.With(u, s.grid[u].at(i%s.grid[u].nodes)).With(v, s.grid[v].at(i/s.grid[u].nodes))
-			rays[i] = s.blank.along(spans[i:i:i+1], axis, through)
+			r = s.blank.along(r[:0], axis, through)
+			rays.set(i, r)
 		}
 		s.rays[axis] = rays
 	}
@@ -129,8 +130,8 @@ func across(axis geom.Axis) (u, v geom.Axis) {
 }
 
 // ray is the ray along an axis through a node.
-func (s *Stock) ray(axis geom.Axis, node [3]int) *ray {
-	return &s.rays[axis][s.index(axis, node)]
+func (s *Stock) ray(axis geom.Axis, node [3]int) ray {
+	return s.rays[axis].at(s.index(axis, node))
 }
 
 func (s *Stock) index(axis geom.Axis, node [3]int) int {

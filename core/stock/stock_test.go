@@ -208,10 +208,10 @@ func TestEveryCutSurfaceLiesOnTheToolsEnvelope(t *testing.T) {
 		s.Cut(tool, path, 0, 1)
 		for axis := geom.X; axis <= geom.Z; axis++ {
 			u, w := across(axis)
-			for n := int(axis); n < len(s.rays[axis]); n += 3 {
+			for n := int(axis); n < s.rays[axis].len(); n += 3 {
 				var node [3]int
 				node[u], node[w] = n%s.grid[u].nodes, n/s.grid[u].nodes
-				for _, span := range s.rays[axis][n] {
+				for _, span := range s.rays[axis].at(n) {
 					at := func(along float32) geom.Vec { return s.node(node).With(axis, float64(along)).Add(s.origin) }
 					for _, b := range []boundary{span.lo, span.hi} {
 						if b.cut {

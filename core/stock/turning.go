@@ -97,11 +97,10 @@ func (s *Stock) scanSlanted(w *sweep, box geom.Box, visit visitor) bool {
 	// row visits the rays along an axis that lie side by side along another.
 	row := func(axis, beside geom.Axis, node [3]int) bool {
 		for node[beside] = first[beside]; node[beside] <= last[beside]; node[beside]++ {
-			r := s.ray(axis, node)
-			if !r.meets(box.Min.At(axis), box.Max.At(axis)) {
+			if !s.ray(axis, node).meets(box.Min.At(axis), box.Max.At(axis)) {
 				continue
 			}
-			if s.slanted(axis, s.node(node), by); !s.visitFound(axis, node, r, visit) {
+			if s.slanted(axis, s.node(node), by); !s.visitFound(&s.caster, axis, node, visit) {
 				return false
 			}
 		}

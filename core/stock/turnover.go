@@ -44,19 +44,20 @@ func (s *Stock) TurnOver(about geom.Axis) *Stock {
 	}
 	// With the grid mirrored too, each ray lies on one of the old.
 	for axis := geom.X; axis <= geom.Z; axis++ {
-		if t.rays[axis] = make([]ray, len(s.rays[axis])); axis != about {
+		if t.rays[axis] = newBundle(s.rays[axis].len()); axis != about {
 			t.grid[axis].phase = 1 - s.grid[axis].phase
 		}
 	}
-	t.eachRay(func(axis geom.Axis, node [3]int, r *ray) {
+	t.eachRay(func(axis geom.Axis, node [3]int, _ ray) {
+		i := t.index(axis, node)
 		for a := range node {
 			if geom.Axis(a) != about {
 				node[a] = s.grid[a].nodes - 1 - node[a]
 			}
 		}
-		*r = t.earlier.flip(*s.ray(axis, node), axis)
+		t.rays[axis].set(i, t.earlier.flip(s.ray(axis, node), axis))
 	})
-	s.rays, s.album, t.changes = [3][]ray{}, nil, newChanges(t)
+	s.rays, s.album, t.changes = [3]bundle{}, nil, newChanges(t)
 	return t
 }
 

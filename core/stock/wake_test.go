@@ -25,9 +25,9 @@ func TestLeavingOutTheWakeLeavesNothingUncut(t *testing.T) {
 				wakes++
 			}
 			s.remove(&w)
-			s.scan(&w, func(axis geom.Axis, node [3]int, r *ray, in *interval) bool {
+			s.scan(&w, func(axis geom.Axis, node [3]int, in *interval) bool {
 				// A section of a nose that climbs is exact only so far, which is more along a ray that grazes it.
-				_, _, lost := r.remove(in)
+				_, _, lost := s.rays[axis].remove(s.index(axis, node), in)
 				require.Less(t, lost, map[bool]float64{true: 2 * sliver, false: 0.1}[axis == geom.Z || solid.Corner == 0], "%v %v %v", solid, axis, node)
 				return true
 			})

@@ -51,8 +51,9 @@ func (p *Panel) listed() *editor {
 			number = keptAs(file.Name)
 		}
 		// It is most likely the selected text, whose lines have been found.
-		*e = editor{number: number, name: file.Name, text: p.editing.selected.text, starts: p.editing.selected.starts}
-		e.setText(file.Text)
+		if *e = (editor{number: number, name: file.Name, text: p.editing.selected.text, starts: p.editing.selected.starts}); e.text != file.Text || e.starts == nil {
+			e.setText(file.Text)
+		}
 	}
 	e.at = place{line: min(at.Line, e.lines()) - 1}
 	return e
