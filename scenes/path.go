@@ -115,7 +115,7 @@ func (s *Station) traceTime() time.Duration {
 	case s.editor.open || time.Since(a.movedAt) < settleTime:
 		return traceBudget
 	default:
-		return min(max(traceBudget, time.Since(a.trace.readAt)/4), 10*traceBudget)
+		return min(max(traceBudget, time.Since(a.trace.readAt)/4), 6*traceBudget)
 	}
 }
 

@@ -19,7 +19,7 @@ const (
 	finestPixels = 900_000
 	// meshBudget is the least time that a frame has for the picture, and restBudget what it has while nothing moves.
 	meshBudget = 1500 * time.Microsecond
-	restBudget = 25 * time.Millisecond
+	restBudget = 16 * time.Millisecond
 )
 
 // picture is a 3D scene in the window, with its camera.

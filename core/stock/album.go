@@ -1,6 +1,9 @@
 package stock
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 const (
 	pageRays = 64
@@ -11,9 +14,11 @@ const (
 )
 
 // album has shots of the rays, from which any moment is a short replay of the history.
-// Shots share the pages that have not changed between them.
+// A shot has only the pages that have changed since the one before.
 type album struct {
 	shots []shot
+	// shot has the pages of the last shot.
+	shot [3][]*page
 	// pages are those that the rays now equal. One that has been cut since is nil.
 	pages       [3][]*page
 	work, every float64
@@ -23,7 +28,13 @@ type album struct {
 
 type shot struct {
 	sweeps int // how many of the history it has had
-	pages  [3][]*page
+	leaves []leaf
+}
+
+// leaf is a page in its place.
+type leaf struct {
+	axis, number int32
+	*page
 }
 
 // page is some rays that follow each other. It is never written to.
@@ -39,7 +50,7 @@ func (p *page) ray(i int) ray {
 	return p.spans[p.ends[i-1]:p.ends[i]]
 }
 
-func (p *page) bytes() int { return 4*pageRays + 16*len(p.spans) }
+func (p *page) bytes() int { return 4*pageRays + 48 + 16*cap(p.spans) }
 
 // Remember lets the stock be looked back on, as far as now.
 func (s *Stock) Remember() {
@@ -48,14 +59,14 @@ func (s *Stock) Remember() {
 	}
 	a := &album{every: shotEvery, counted: len(s.history.sweeps)}
 	for axis := range s.rays {
-		a.pages[axis] = make([]*page, (s.rays[axis].len()+pageRays-1)/pageRays)
+		count := (s.rays[axis].len() + pageRays - 1) / pageRays
+		a.pages[axis], a.shot[axis] = make([]*page, count), make([]*page, count)
 	}
 	if s.album != nil {
 		a.pages = s.album.pages
 	}
 	s.album = a
 	a.shoot(s)
-	a.weigh()
 }
 
 // consider comes between two sweeps.
@@ -68,23 +79,26 @@ func (a *album) consider(s *Stock) {
 	if a.work < a.every {
 		return
 	}
-	for a.shoot(s); a.bytes > albumBytes && len(a.shots) > 2; a.weigh() {
-		kept := a.shots[:0]
-		for i := 0; i < len(a.shots); i += 2 {
-			kept = append(kept, a.shots[i])
-		}
-		clear(a.shots[len(kept):])
-		a.shots, a.every = kept, 2*a.every
+	for a.shoot(s); a.bytes > albumBytes && len(a.shots) > 2; {
+		a.thin()
 	}
 }
 
 func (a *album) shoot(s *Stock) {
-	a.work = 0
-	a.shots = append(a.shots, shot{len(s.history.sweeps), a.fill(s)})
+	a.fill(s)
+	next := shot{sweeps: len(s.history.sweeps)}
+	for axis, pages := range a.pages {
+		for n, p := range pages {
+			if p != a.shot[axis][n] {
+				a.shot[axis][n], next.leaves, a.bytes = p, append(next.leaves, leaf{int32(axis), int32(n), p}), a.bytes+p.bytes()
+			}
+		}
+	}
+	a.shots, a.work = append(a.shots, next), 0
 }
 
-// fill makes the pages that are missing, and gives all of them.
-func (a *album) fill(s *Stock) (pages [3][]*page) {
+// fill makes the pages that are missing.
+func (a *album) fill(s *Stock) {
 	for axis := range a.pages {
 		for n, p := range a.pages[axis] {
 			if p != nil {
@@ -95,22 +109,43 @@ func (a *album) fill(s *Stock) (pages [3][]*page) {
 				p.spans = append(p.spans, s.rays[axis].at(n*pageRays+i)...)
 				p.ends[i] = int32(len(p.spans))
 			}
-			a.pages[axis][n], a.bytes = p, a.bytes+p.bytes()
+			a.pages[axis][n] = p
 		}
-		pages[axis], a.bytes = slices.Clone(a.pages[axis]), a.bytes+8*len(a.pages[axis])
 	}
-	return pages
 }
 
-func (a *album) weigh() {
-	a.bytes = 0
-	for i, now := range a.shots {
-		for axis, pages := range now.pages {
-			for n, p := range pages {
-				if a.bytes += 8; i == 0 || p != a.shots[i-1].pages[axis][n] {
-					a.bytes += p.bytes()
-				}
+// thin keeps the first shot, and of each two after it the later.
+func (a *album) thin() {
+	kept := a.shots[:1]
+	for pair := range slices.Chunk(a.shots[1:], 2) {
+		later := pair[len(pair)-1]
+		for _, l := range pair[0].leaves {
+			if len(pair) == 1 {
+				break
+			} else if _, replaced := slices.BinarySearchFunc(pair[1].leaves, l, leaf.compare); replaced {
+				a.bytes -= l.bytes()
+			} else {
+				later.leaves = append(later.leaves, l)
 			}
 		}
+		slices.SortFunc(later.leaves, leaf.compare)
+		kept = append(kept, later)
 	}
+	clear(a.shots[len(kept):])
+	a.shots, a.every = kept, 2*a.every
+}
+
+func (l leaf) compare(other leaf) int { return int(cmp.Or(l.axis-other.axis, l.number-other.number)) }
+
+// upTo gives all the pages of a shot.
+func (a *album) upTo(last int) (pages [3][]*page) {
+	for axis := range pages {
+		pages[axis] = make([]*page, len(a.pages[axis]))
+	}
+	for _, shot := range a.shots[:last+1] {
+		for _, l := range shot.leaves {
+			pages[l.axis][l.number] = l.page
+		}
+	}
+	return pages
 }

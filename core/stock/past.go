@@ -33,10 +33,11 @@ func (s *Stock) Past() *Past {
 	}
 	then := &Stock{
 		origin: s.origin, blank: s.blank, grid: s.grid, history: s.history, bodies: s.bodies, changes: s.changes,
-		axle: s.axle, earlier: s.earlier, album: &album{pages: s.album.fill(s)},
+		axle: s.axle, earlier: s.earlier, album: &album{},
 	}
+	s.album.fill(s)
 	for axis := range s.rays {
-		then.rays[axis] = s.rays[axis].clone()
+		then.rays[axis], then.album.pages[axis] = s.rays[axis].clone(), slices.Clone(s.album.pages[axis])
 	}
 	return &Past{Stock: then, present: s}
 }
@@ -53,11 +54,11 @@ func (p *Past) Seek(to Instant) {
 		l := &all.labels[i]
 		return int(l.move) > to.Move || int(l.move) == to.Move && float64(l.end) > to.Done
 	})
-	last := shots[max(0, sort.Search(len(shots), func(i int) bool { return shots[i].sweeps > count })-1)]
+	last := max(0, sort.Search(len(shots), func(i int) bool { return shots[i].sweeps > count })-1)
 	from := len(p.history.sweeps)
-	if p.at == nil || to.Move < p.at.Move || to.Move == p.at.Move && to.Done < p.at.Done || from < last.sweeps {
-		p.restore(last.pages)
-		from = last.sweeps
+	if p.at == nil || to.Move < p.at.Move || to.Move == p.at.Move && to.Done < p.at.Done || from < shots[last].sweeps {
+		p.restore(p.present.album.upTo(last))
+		from = shots[last].sweeps
 	}
 	for i := from; i < count; i++ {
 		if !p.chain.takes(&all.sweeps[i]) {
