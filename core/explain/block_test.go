@@ -214,12 +214,16 @@ func TestNoCauseWithoutEvidence(t *testing.T) {
 }
 
 func FuzzAnyProgram(f *testing.F) {
-	for _, program := range []string{plate, placa, tncHead + drilling, "G41", "BEGIN PGM A MM|APPR", "%|:1;/2 G4"} {
+	for _, program := range []string{plate, placa, shaft, slots, tncHead + drilling, "G41", "BEGIN PGM A MM|APPR", "%|:1;/2 G4"} {
 		f.Add(program, 3)
 	}
 	machines := map[bool]*machine.Machine{false: prepare(f, "", plate, nil), true: prepare(f, "", placa, nil)}
+	lathe := prepare(f, inChuck, shaft, nil)
 	f.Fuzz(func(t *testing.T, text string, line int) {
 		m := machines[strings.Contains(text, "PGM")]
+		if strings.Contains(text, "DIAMON") {
+			m = lathe
+		}
 		program := machine.Program{Main: &source.File{Name: "main.nc", Text: strings.ReplaceAll(text, "|", "\n")}}
 		assert.NotNil(t, explain.Block(m, program, stream.Place{Line: line % 50}).Does)
 		for _, note := range explain.Review(m, program) {

@@ -1,9 +1,17 @@
 package explain_test
 
 import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"cavaco/assets"
 	"cavaco/core/dialect"
+	"cavaco/core/explain"
 	"cavaco/core/geom"
+	"cavaco/core/job"
 	"cavaco/core/machine"
+	"cavaco/core/source"
 )
 
 // The bar is 50 across and reaches from Z-100 to Z1. The jaws hold it up to Z-70.
@@ -125,3 +133,31 @@ var inAPT = of("APT: ", inVise, slots, []mistake{
 	{name: "length never measured", enter: unmeasured(2), fault: "rapid-into-stock", line: 23, cause: "length-not-measured", at: 19, says: "T2 has not been measured"},
 	{name: "zero 4 mm low", enter: zeroOff(geom.Vec{Z: -4}), fault: "rapid-into-stock", line: 25, cause: "wrong-work-zero", at: 8, says: "4 mm further towards Z-"},
 })
+
+// A few characters changed anywhere in a sound program give the crashes whose causes are looked for.
+func FuzzCauses(f *testing.F) {
+	for i := range 3 {
+		f.Add(uint8(i), uint16(90), "-7", uint16(200), "")
+	}
+	f.Fuzz(func(t *testing.T, which uint8, first uint16, one string, second uint16, other string) {
+		setup, program := [...]string{inVise, inChuck, inVise}[which%3], [...]string{plate, shaft, slots}[which%3]
+		for _, change := range []struct {
+			at   uint16
+			with string
+		}{{first, one}, {second, other}} {
+			at := int(change.at) % len(program)
+			program = program[:at] + change.with[:min(len(change.with), 6)] + program[at+1:]
+		}
+		j, err := job.Prepare(job.Request{Program: &source.File{Name: "main.nc", Text: program}, Setup: &source.File{Text: setup}, MaxBlocks: 3000})
+		if err != nil {
+			return
+		}
+		m, err := j.Machine(job.Options{Unattended: true, Resolution: 2})
+		require.NoError(t, err)
+		for _, cause := range explain.Causes(m, m.Setup().Program, run(m)) {
+			if cause != nil {
+				require.NotRegexp(t, `NaN|Inf|cause\.|\{\d`, assets.Portuguese.Say(cause.Message))
+			}
+		}
+	})
+}
