@@ -219,10 +219,14 @@ func (l *loop) frame() {
 		return
 	default:
 	}
+	// A new size has wiped the screen.
+	if l.canvas.Image == nil || l.canvas.Image.Rect.Max != l.size {
+		l.chores.chore, l.glide = nil, nil
+	}
 	if l.chores.holdFrame() {
 		return
 	}
-	if l.glide != nil && time.Since(l.described) < canvasEvery && l.canvas.Image.Rect.Max == l.size {
+	if l.glide != nil && time.Since(l.described) < canvasEvery {
 		l.scene.Advance(time.Now())
 		l.glide()
 		return

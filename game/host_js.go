@@ -228,3 +228,5 @@ func await(promise js.Value) (result js.Value, fulfilled bool) {
 func (h *host) canDraw() bool { return !h.graphics.Call("isContextLost").Bool() }
 
 func (h *host) interrupted() bool { return false }
+
+func (h *host) announce(text string) { h.twin.announce(text) }

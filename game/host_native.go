@@ -130,3 +130,5 @@ func (h *host) mirror(f *Frame, _ float64) {
 		ebiten.SetWindowTitle(h.title)
 	}
 }
+
+func (*host) announce(string) {}

@@ -55,5 +55,6 @@ func (l *loop) showOpening() {
 	if o := l.opening; o != nil && !o.told && time.Since(o.since) > tellAfter && l.canvas.Image != nil {
 		o.told = true
 		l.view.showCanvas(l.canvas.Image, l.canvas.Announce(l.page.Opening))
+		l.host.announce(l.page.Opening)
 	}
 }

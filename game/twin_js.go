@@ -80,12 +80,7 @@ func (t *twin) update(f *Frame, cssPixels float64) {
 	if f.Page.Lesson != t.page.Lesson {
 		element("lesson").Set("textContent", f.Page.Lesson)
 	}
-	if f.Page.Notes != t.page.Notes {
-		element("notes").Set("textContent", f.Page.Notes)
-	}
-	if f.Page.Busy != t.page.Busy {
-		element("controls").Call("setAttribute", "aria-busy", f.Page.Busy)
-	}
+	t.note(f.Page.Notes, f.Page.Busy)
 	if f.Page.Title != t.page.Title || f.Page.Language != t.page.Language {
 		document.Set("title", f.Page.Title)
 		document.Get("documentElement").Set("lang", string(f.Page.Language))
@@ -94,6 +89,19 @@ func (t *twin) update(f *Frame, cssPixels float64) {
 		t.shown = true
 		element("loading").Set("hidden", true)
 	}
+}
+
+// announce holds until the next update.
+func (t *twin) announce(text string) { t.note(text, true) }
+
+func (t *twin) note(text string, busy bool) {
+	if text != t.page.Notes {
+		element("notes").Set("textContent", text)
+	}
+	if busy != t.page.Busy {
+		element("controls").Call("setAttribute", "aria-busy", busy)
+	}
+	t.page.Notes, t.page.Busy = text, busy
 }
 
 func (t *twin) mirror(c *ui.Control, cssPixels float64) {

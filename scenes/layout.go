@@ -148,6 +148,9 @@ func (s *Station) drawMachineSide(f *game.Frame, r ui.Rect, panelPlace *ui.Rect)
 	if s.editor.open || steps || height < shortNotes {
 		height = shortNotes
 	}
+	if s.teacher.cause != nil && !steps {
+		height = max(height, min(shortNotes+2*lineHeight, 0.35*r.H))
+	}
 	notes := under(height)
 	if steps {
 		cue = s.drawStep(f, under(stepCardHeight))

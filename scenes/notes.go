@@ -9,6 +9,7 @@ import (
 
 	"cavaco/core/machine"
 	"cavaco/core/message"
+	"cavaco/core/panel"
 	"cavaco/core/panel/romi"
 	"cavaco/core/panel/tnc"
 	"cavaco/core/sheet"
@@ -54,7 +55,8 @@ const lineHeight = 20
 func (s *Station) drawNotes(f *game.Frame, card ui.Rect) {
 	f.Box(card, ui.Style{Fill: ui.Card, Radius: ui.Corner})
 	card = card.Inset(12)
-	if card.W > 560 && card.H > shortNotes {
+	// A crash and its cause need the whole card.
+	if card.W > 560 && card.H > shortNotes && s.teacher.cause == nil {
 		s.drawJob(f, card.TakeRight(max(240, 0.38*card.W)))
 		card.TakeRight(20)
 	}
@@ -207,6 +209,11 @@ func (s *Station) placeOf(place stream.Place) *message.Message {
 		return message.New("notes.by-hand")
 	}
 	block := []rune(s.panel.Block(place))
+	if len(block) == 0 {
+		// A program that has been graded need not have run here.
+		file, _ := s.panel.Programs().Open(place.File)
+		block = []rune(panel.LineOf(file, place.Line))
+	}
 	return message.New("notes.place", tnc.ShortName(place.File), place.Line, string(block[:min(len(block), 60)]))
 }
 

@@ -34,7 +34,9 @@ type picture struct {
 	haste    haste
 	// runs is true while the machine does.
 	runs bool
-	pace pace
+	// drafting is true while another view is being drawn out of sight.
+	drafting bool
+	pace     pace
 	// rect is where it was last drawn, with so many pixels of its layers to a logical one.
 	rect   ui.Rect
 	pixels float64
@@ -122,6 +124,7 @@ func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
 		p.drawnAt = p.movedAt
 		p.haste.learn(time.Since(start))
 	}
+	p.drafting = p.scene.View() != view
 	p.rect, f.Page.Busy = r, f.Page.Busy || p.scene.View().Camera != view.Camera || !p.runs && !p.moving(f) && p.scene.Behind()
 }
 

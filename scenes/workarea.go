@@ -79,6 +79,8 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 		return meshBudget, false
 	case !a.runs || s.hurrying():
 		return restBudget, false
+	case a.drafting:
+		return max(restBudget/2, a.pace.gap/4), false
 	case s.playback.speed != 1 || a.rewind.playing:
 		return 8 * meshBudget, false
 	}

@@ -42,6 +42,21 @@ func TestARunToTheEndShowsItsHeadwayAndCanBeCancelled(t *testing.T) {
 	assert.Contains(t, tab.text("screen"), "MEM STRT")
 }
 
+// With no set-up, the program is read for its stock. It is over a megabyte, and so is stored in another way.
+func TestAKeyPressedWhileALongProgramOpensActsAfterwards(t *testing.T) {
+	tab := newTab(t, "pt-BR").open(atRomi)
+	eval[bool](tab, fmt.Sprintf(`!new MutationObserver((_, watch) => {
+		if (document.getElementById("notes").textContent == "Abrindo…") { watch.disconnect(); document.querySelector(%q).click(); window.pressed = true }
+	}).observe(document.getElementById("notes"), {childList: true})`, selector("SINGL BLOCK")))
+	tab.drop("surface.nc", workload.Surface(100, 500))
+	tab.until("window.pressed")
+	tab.untilText("screen", "G21 G90 G17")
+	tab.frames()
+	assert.Equal(t, "true", tab.attribute("SINGL BLOCK", "aria-pressed"))
+	tab.untilAllKept()
+	assert.Contains(t, eval[string](tab, `cavacoStore.load("romi").then(kept => new TextDecoder().decode(kept.data.subarray(0, 20000)))`), "G21 G90 G17")
+}
+
 // An input waits for the task that the page is in, so the longest task bounds the wait.
 func BenchmarkSurfaceToItsEnd(b *testing.B) {
 	tab := newTab(b, "en").open(atRomi)

@@ -54,6 +54,28 @@ func (o *Own) LoadOwn(request job.Request, load Loader) error {
 	return err
 }
 
+// OpenNumbered is Station.Open for a control that keeps its programs by number. bringIn takes each file that the job has not.
+func (o *Own) OpenNumbered(s Station, files source.Files, library source.Library, load Loader, bringIn func(*source.File) int) error {
+	machine := s.Job().Profile
+	program, setup, err := job.SortFor(machine.Control, files)
+	if err != nil {
+		return err
+	}
+	request := job.Request{Program: program, Library: library, Setup: setup, Machine: machine.ID}
+	if program == nil {
+		request.Program, request.Library = s.Selected(), s.Programs()
+	}
+	if err := o.LoadOwn(request, load); err != nil {
+		return err
+	}
+	for _, file := range files {
+		if file != program && file != setup {
+			bringIn(file)
+		}
+	}
+	return nil
+}
+
 // Held is the axis key that is down. Sign is 0 while none is.
 type Held struct {
 	Axis geom.Axis

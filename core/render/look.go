@@ -3,6 +3,7 @@ package render
 import (
 	"image"
 	"image/color"
+	"slices"
 
 	"cavaco/core/geom"
 	"cavaco/core/machine"
@@ -94,8 +95,16 @@ func (s *Scene) Project(at geom.Vec, onPart bool) geom.Vec2 {
 	return s.projection.point(at).XY()
 }
 
-// Snapshot is a picture from a camera. The next Update draws all again.
+// Snapshot is a picture from a camera. It leaves the layers with the view that they have.
 func (s *Scene) Snapshot(camera Camera, width, height int) *image.RGBA {
-	s.Update(View{Camera: camera, Size: image.Pt(2*width, 2*height), Line: 2}, func() bool { return true })
-	return s.Compose()
+	s.part = s.machine.Stock()
+	s.meshFirst(always)
+	s.meshCuts(always)
+	other := *s
+	other.Work, other.Head, other.Path, other.backdrop, other.view = Layer{}, Layer{}, Layer{}, Layer{}, View{}
+	other.bricks, other.draft, s.pathDrawn = slices.Clone(s.bricks), draft{}, s.pathDrawn && s.path == nil
+	other.Update(View{Camera: camera, Size: image.Pt(2*width, 2*height), Line: 2}, always)
+	return other.Compose()
 }
+
+func always() bool { return true }

@@ -126,7 +126,7 @@ func (s *Scene) update(view View, more func() bool) {
 	switch angle := s.angleNow(); {
 	case view != s.view:
 		s.part = s.machine.Stock()
-		s.meshFirst(func() bool { return true })
+		s.meshFirst(always)
 		s.meshCuts(more)
 		s.view, s.projection, s.headDrawn = view, view.Camera.project(view.Size, s.part.Box().Center()), false
 		s.drawBackdrop()

@@ -13,8 +13,6 @@ import (
 	"cavaco/internal/trial"
 )
 
-func always() bool { return true }
-
 func slotting(t *testing.T, blocks string) *machine.Machine {
 	m, err := trial.Job(t, `{"tools": [{"number": 1, "diameter": 10}], "stock": {"box": {"min": [-40, -30, -40], "max": [40, 30, 0]}}}`,
 		"T1 M6|S3000 M3|G0 X-50 Y0|G43 H1 Z-8 F2000|"+blocks+"|M30").Machine(job.Options{})
@@ -49,6 +47,10 @@ func TestRedrawingTilesEqualsDrawingAfresh(t *testing.T) {
 	s, view := NewScene(m), View{Camera: Look(Iso, m.Stock().Box()), Size: image.Pt(400, 300)}
 	for m.State() == machine.Running {
 		m.Step(50)
+		if m.Millis()%1000 == 0 {
+			s.Snapshot(Look(Top, m.Stock().Box()), 40, 30)
+			require.Equal(t, view, s.View())
+		}
 		s.Update(view, always)
 	}
 	fresh := NewScene(m)

@@ -19,23 +19,7 @@ func (p *Panel) Load(request job.Request) error {
 }
 
 func (p *Panel) Open(files source.Files, library source.Library) error {
-	program, setup, err := job.SortFor(job.Fadal, files)
-	if err != nil {
-		return err
-	}
-	request := job.Request{Program: program, Library: library, Setup: setup, Machine: p.job.Profile.ID}
-	if program == nil {
-		request.Program, request.Library = p.Selected(), p.Programs()
-	}
-	if err := p.LoadOwn(request, p.load); err != nil {
-		return err
-	}
-	for _, file := range files {
-		if file != program && file != setup {
-			p.bringIn(file)
-		}
-	}
-	return nil
+	return p.OpenNumbered(p, files, library, p.load, p.bringIn)
 }
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
