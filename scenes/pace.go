@@ -52,7 +52,10 @@ func (p *pace) tick(now time.Time, moves bool) {
 }
 
 // budget is a frame's time for following the cuts, at real speed. Where frames are few, each has more to follow.
-func (p *pace) budget() time.Duration { return max(p.gap/50, meshBudget) }
+// It grows with a scene's lag, as a tool must not be seen to go through material.
+func (p *pace) budget(lag int) time.Duration {
+	return min(max(p.gap/12, meshBudget)*time.Duration(max(1, lag)), 2*restBudget)
+}
 
 func within(budget time.Duration) func() bool {
 	start := time.Now()

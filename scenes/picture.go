@@ -133,7 +133,7 @@ func (p *picture) glide(f *game.Frame) func() {
 	area := f.Device(p.rect)
 	return func() {
 		if p.pace.tick(time.Now(), true); p.scene.View().Density > 0 {
-			p.scene.Glide(within(p.pace.budget()))
+			p.scene.Glide(within(p.pace.budget(p.scene.Lag())))
 			f.View.Show(p.scene, area)
 		}
 	}

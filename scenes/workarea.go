@@ -82,9 +82,9 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 	case a.drafting:
 		return max(restBudget/2, a.pace.gap/4), false
 	case s.playback.speed != 1 || a.rewind.playing:
-		return 8 * meshBudget, false
+		return max(8*meshBudget, a.pace.budget(a.scene.Lag())), false
 	}
-	return a.pace.budget(), s.playback.driven
+	return a.pace.budget(a.scene.Lag()), s.playback.driven
 }
 
 func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {

@@ -63,7 +63,9 @@ func (r *runCommand) Run(c *console) error {
 	m.Stock().UseSecondCore()
 	remarks := explain.Review(m, m.Setup().Program)
 	alarm := job.Run(m, r.MaxHours, sampler(m, samples))
+	// A run that a limit has stopped may have cuts under way.
 	part := m.Stock()
+	part.Flush()
 	var writing sync.WaitGroup
 	if stl != nil {
 		writing.Go(func() { err = part.WriteSTL(stl, m.Setup().Origin) })

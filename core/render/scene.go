@@ -38,6 +38,7 @@ type Scene struct {
 	meshed       int    // so many of them have had their first mesh
 	stale        []bool // tiles of Work
 	next         step
+	lag          int
 	glided       bool // since the last Update
 	head         mesh
 	tool         *tool.Tool
@@ -107,6 +108,9 @@ func (s *Scene) EdgeDepth() float64 { return 3 + 5*depthPerMM/s.projection.pixel
 // View is the one that the layers are of. It is zero until they have been drawn.
 func (s *Scene) View() View { return s.view }
 
+// Lag is how many times in a row there has not been time to mesh all cuts.
+func (s *Scene) Lag() int { return s.lag }
+
 // Behind reports whether there are cuts that the layers do not show yet.
 func (s *Scene) Behind() bool { return s.part.HasChanged() || slices.Contains(s.stale, true) }
 
@@ -173,7 +177,11 @@ func (s *Scene) follow(more func() bool) {
 		}
 	}
 	if s.next == meshStep {
-		s.meshCuts(more)
+		if s.meshCuts(more); s.part.HasChanged() {
+			s.lag++
+		} else {
+			s.lag = 0
+		}
 		if s.next = mendStep; !more() {
 			return
 		}
