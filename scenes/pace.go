@@ -51,6 +51,9 @@ func (p *pace) tick(now time.Time, moves bool) {
 	p.last, p.slow = now, p.slow || p.gap > late
 }
 
+// brisk reports whether frames come often enough to take turns at the work.
+func (p *pace) brisk() bool { return p.gap < 25*time.Millisecond }
+
 // budget is a frame's time for following the cuts, at real speed. Where frames are few, each has more to follow.
 // It grows with a scene's lag, as a tool must not be seen to go through material.
 func (p *pace) budget(lag int) time.Duration {

@@ -84,7 +84,7 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 	case s.playback.speed != 1 || a.rewind.playing:
 		return max(8*meshBudget, a.pace.budget(a.scene.Lag())), false
 	}
-	return a.pace.budget(a.scene.Lag()), s.playback.driven
+	return a.pace.budget(a.scene.Lag()), s.playback.driven && a.pace.brisk()
 }
 
 func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {

@@ -138,7 +138,7 @@ func (b *Buffer) travel(from, to *[]step) (bytes int) {
 // Follow takes a change that was made elsewhere, from what the buffer holds to another
 // text, as a step that can be undone. The caret stays with its text.
 func (b *Buffer) Follow(old, text string) {
-	before, after := Common(old, text)
+	before, after := common(old, text)
 	if before == len(old) && len(old) == len(text) {
 		return
 	}
@@ -152,9 +152,9 @@ func (b *Buffer) Follow(old, text string) {
 	}
 }
 
-// Common gives the bytes that two texts share at their starts, and of the rest those that
+// common gives the bytes that two texts share at their starts, and of the rest those that
 // they share at their ends. Neither cuts a character.
-func Common(a, b string) (before, after int) {
+func common(a, b string) (before, after int) {
 	before, after = source.Alike(a, b)
 	for before > 0 && before < len(a) && !utf8.RuneStart(a[before]) {
 		before--

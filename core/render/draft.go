@@ -66,7 +66,7 @@ func (s *Scene) drawDraft(more func() bool) bool {
 			s.jaws.draw(&d.work, &d.turned, band)
 			d.rows = band.Max.Y
 		case d.bricks < len(s.bricks):
-			for effort := 0; effort < mendEffort/10 && d.bricks < len(s.bricks); d.bricks++ {
+			for effort := 0; effort < mendEffort && d.bricks < len(s.bricks); d.bricks++ {
 				if b := &s.bricks[d.bricks]; len(b.triangles) > 0 {
 					b.draw(&d.work, &d.turned, d.work.Rect)
 					effort += len(b.triangles)

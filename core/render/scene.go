@@ -14,7 +14,7 @@ import (
 const tileSize = 32
 
 // mendEffort is how many triangles an update redraws when it is out of time. The rest wait for the next.
-const mendEffort = 20_000
+const mendEffort = 2000
 
 // fewBricks keeps the picture moving on a computer that is always out of time.
 const fewBricks = 6
@@ -151,12 +151,12 @@ func (s *Scene) update(view View, more func() bool) {
 	s.updatePath(view, more)
 }
 
-// Glide comes between two updates of one view, and takes the cuts off the hands of the next.
+// Glide comes between two updates of one view, and takes the cuts off the hands of the next. It makes one step with them.
 func (s *Scene) Glide(more func() bool) {
 	if s.view != (View{}) && s.angleNow() == s.angle {
 		s.glided = true
 		s.placeHead()
-		s.follow(more)
+		s.step(more)
 	}
 }
 
@@ -169,25 +169,29 @@ func (s *Scene) angleNow() float64 {
 
 // follow takes the next step, and those after it while there is time.
 func (s *Scene) follow(more func() bool) {
-	if s.next == cutStep {
-		if s.part = s.machine.Stock(); !s.Behind() {
-			return
-		} else if s.next = meshStep; !more() {
+	// A round that an earlier call began has not seen the latest cuts.
+	for fresh := s.next == cutStep; ; fresh = fresh || s.next == cutStep {
+		if s.step(more); fresh && s.next == cutStep || !more() {
 			return
 		}
 	}
-	if s.next == meshStep {
-		if s.meshCuts(more); s.part.HasChanged() {
-			s.lag++
-		} else {
+}
+
+func (s *Scene) step(more func() bool) {
+	switch s.next {
+	case cutStep:
+		if s.part = s.machine.Stock(); s.Behind() {
+			s.next = meshStep
+		}
+	case meshStep:
+		s.meshCuts(more)
+		if s.next, s.lag = mendStep, s.lag+1; !s.part.HasChanged() {
 			s.lag = 0
 		}
-		if s.next = mendStep; !more() {
-			return
+	case mendStep:
+		if s.mendWork(more) {
+			s.next = cutStep
 		}
-	}
-	if s.mendWork(more) {
-		s.next = cutStep
 	}
 }
 

@@ -2,6 +2,7 @@ package render
 
 import (
 	"image"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -55,7 +56,7 @@ func TestRedrawingTilesEqualsDrawingAfresh(t *testing.T) {
 	}
 	fresh := NewScene(m)
 	fresh.Update(view, always)
-	assert.Equal(t, fresh.Work.Pix, s.Work.Pix)
+	assert.True(t, slices.Equal(fresh.Work.Pix, s.Work.Pix))
 	assert.Equal(t, cutStock, materialAt(s, geom.Vec{X: -30, Y: 5, Z: -3}))
 }
 
@@ -84,7 +85,7 @@ func TestAViewThatIsApproachedWhileCuttingEqualsOneDrawnAfresh(t *testing.T) {
 	s.Update(second, always)
 	fresh := NewScene(m)
 	fresh.Update(second, always)
-	assert.Equal(t, fresh.Work.Pix, s.Work.Pix)
+	assert.True(t, slices.Equal(fresh.Work.Pix, s.Work.Pix))
 }
 
 func TestWithNoTimeAtAllThePictureStillCatchesUp(t *testing.T) {
@@ -97,5 +98,5 @@ func TestWithNoTimeAtAllThePictureStillCatchesUp(t *testing.T) {
 	}
 	fresh := NewScene(m)
 	fresh.Update(view, always)
-	assert.Equal(t, fresh.Work.Pix, s.Work.Pix)
+	assert.True(t, slices.Equal(fresh.Work.Pix, s.Work.Pix))
 }

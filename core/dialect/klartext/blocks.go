@@ -2,7 +2,6 @@ package klartext
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -37,7 +36,6 @@ func (c *cursor) place(b *Block) stream.Place { return stream.Place{File: c.file
 // Blocks divides a program.
 func Blocks(text string) (blocks []Block) {
 	var b Block
-	blocks = slices.Grow(blocks, source.Breaks(text))
 	for c := top(&source.File{Text: text}); c.next(&b); {
 		blocks = append(blocks, b)
 	}

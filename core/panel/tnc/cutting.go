@@ -49,8 +49,8 @@ func (p *Panel) toolAtCursor() (code string) {
 		return g.text(p.options.Say, false)
 	}
 	if d := p.documents[p.front]; d != nil {
-		for _, b := range d.blocks[:d.at+1] {
-			if calledTool.MatchString(b.Code) {
+		for i, b := range d.blocks.Headings() {
+			if i <= d.at && calledTool.MatchString(b.Code) {
 				code = b.Code
 			}
 		}

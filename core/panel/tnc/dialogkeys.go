@@ -116,8 +116,8 @@ func (p *Panel) sameWord(d *document, way string) hint {
 		return refusal
 	}
 	by := map[string]int{up: -1, down: 1}[way]
-	for i := d.at + by; reopened && name != "" && i >= 0 && i < len(d.blocks); i += by {
-		if words, _ := klartext.Words(d.blocks[i].Code); slices.ContainsFunc(words[min(1, len(words)):], func(w klartext.Word) bool { return w.Name == name || w.String() == name }) {
+	for i := d.at + by; reopened && name != "" && i >= 0 && i < d.blocks.Len(); i += by {
+		if words, _ := klartext.Words(d.blocks.At(i).Code); slices.ContainsFunc(words[min(1, len(words)):], func(w klartext.Word) bool { return w.Name == name || w.String() == name }) {
 			d.at = i
 			refusal := p.reopenBlock(d, false)
 			if g = p.editing.dialog; g != nil {
@@ -126,7 +126,7 @@ func (p *Panel) sameWord(d *document, way string) hint {
 			return refusal
 		}
 	}
-	moved(&d.at, way, len(d.blocks))
+	moved(&d.at, way, d.blocks.Len())
 	return nil
 }
 

@@ -3,7 +3,6 @@ package tnc
 import (
 	"regexp"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 
@@ -16,7 +15,7 @@ import (
 type document struct {
 	name   string
 	file   *source.File
-	blocks []klartext.Block
+	blocks klartext.Index
 	// blank is true for a file without blocks, which is shown as a new program.
 	blank bool
 	at    int
@@ -26,7 +25,6 @@ type document struct {
 
 func (p *Panel) openDocument(name string) *document {
 	d, file := &document{}, p.file(name)
-	// Blocks are never written to, so they can be shared.
 	for _, other := range p.documents {
 		if other != nil && other.file == file {
 			d.name, d.file, d.blocks, d.blank = file.Name, file, other.blocks, other.blank
@@ -41,25 +39,20 @@ func (p *Panel) openDocument(name string) *document {
 
 func (d *document) read(file *source.File) {
 	if d.file != nil && !d.blank {
-		d.blocks = reread(d.blocks, d.file.Text, file.Text)
+		d.blocks = d.blocks.Revised(file.Text)
 	} else {
-		d.blocks = klartext.Blocks(file.Text)
+		d.blocks = klartext.NewIndex(file.Text)
 	}
-	if d.name, d.file, d.blank = file.Name, file, len(d.blocks) == 0; d.blank {
-		d.blocks = klartext.Blocks(emptyProgram(file.Name, "MM"))
+	if d.name, d.file, d.blank = file.Name, file, d.blocks.Len() == 0; d.blank {
+		d.blocks = klartext.NewIndex(emptyProgram(file.Name, "MM"))
 	}
-	d.at = min(d.at, len(d.blocks)-1)
+	d.at = min(d.at, d.blocks.Len()-1)
 }
 
-// indexOf is the block that has a line.
-func (d *document) indexOf(line int) int {
-	return max(0, sort.Search(len(d.blocks), func(i int) bool { return d.blocks[i].Line > line })-1)
-}
-
-func (d *document) inch() bool { return strings.HasSuffix(d.blocks[0].Code, " INCH") }
+func (d *document) inch() bool { return strings.HasSuffix(d.blocks.At(0).Code, " INCH") }
 
 // isFrame tells BEGIN PGM and END PGM, which cannot be edited.
-func isFrame(b *klartext.Block) bool {
+func isFrame(b klartext.Block) bool {
 	return strings.HasPrefix(b.Code, "BEGIN PGM") || strings.HasPrefix(b.Code, "END PGM")
 }
 
@@ -110,7 +103,7 @@ func newBlock(text string) klartext.Block {
 
 // insertion is where a block goes that is to follow the cursor.
 func (d *document) insertion() int {
-	if strings.HasPrefix(d.blocks[d.at].Code, "END PGM") {
+	if strings.HasPrefix(d.blocks.At(d.at).Code, "END PGM") {
 		return d.at
 	}
 	return d.at + 1
@@ -121,8 +114,8 @@ func (p *Panel) replace(d *document, from, to int, blocks ...klartext.Block) hin
 	if refusal := p.needWritable(d.name); refusal != nil {
 		return refusal
 	}
-	refusal := p.write(d.name, listing(slices.Concat(d.blocks[:from], blocks, d.blocks[to:])))
-	d.at = max(0, min(from+max(0, len(blocks)-1), len(d.blocks)-1))
+	refusal := p.write(d.name, listing(slices.Concat(d.blocks.Between(0, from), blocks, d.blocks.Between(to, d.blocks.Len()))))
+	d.at = max(0, min(from+max(0, len(blocks)-1), d.blocks.Len()-1))
 	return refusal
 }
 

@@ -150,7 +150,7 @@ func (p *Panel) write(name, text string) hint {
 			d.read(file)
 			read = d
 		default:
-			d.file, d.blocks, d.blank, d.at = file, read.blocks, read.blank, min(d.at, len(read.blocks)-1)
+			d.file, d.blocks, d.blank, d.at = file, read.blocks, read.blank, min(d.at, read.blocks.Len()-1)
 		}
 	}
 	return nil

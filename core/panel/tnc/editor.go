@@ -26,14 +26,21 @@ type editing struct {
 	menuKey      string // the key whose menu is on show
 }
 
-// preview is a program with the block of the dialog in its place.
-func (e *editing) preview(d *document) (blocks []klartext.Block, at int) {
+// preview is a program with the block of the dialog in its place: how many blocks it has, each of them, and the cursor's.
+func (e *editing) preview(d *document) (count int, block func(int) klartext.Block, at int) {
 	if e.dialog == nil {
-		return d.blocks, d.at
+		return d.blocks.Len(), d.blocks.At, d.at
 	}
 	from, to := e.dialog.place(d)
-	b := klartext.Block{Number: unnumbered, Text: e.dialog.text(e.say, true), Code: "L"}
-	return slices.Concat(d.blocks[:from], []klartext.Block{b}, d.blocks[to:]), from
+	return d.blocks.Len() + from + 1 - to, func(i int) klartext.Block {
+		switch {
+		case i < from:
+			return d.blocks.At(i)
+		case i > from:
+			return d.blocks.At(i - from - 1 + to)
+		}
+		return klartext.Block{Number: unnumbered, Text: e.dialog.text(e.say, true), Code: "L"}
+	}, from
 }
 
 // place is the blocks that a dialog's block takes the place of.
@@ -129,10 +136,10 @@ func (p *Panel) store(d *document, g *dialog, text string) hint {
 	if g.old != nil {
 		b.Number, b.Skippable = g.old.Number, g.old.Skippable
 	}
-	if isFrame(&b) {
+	if isFrame(b) {
 		return message.New("tnc.hint.frame")
 	}
-	trial := &source.File{Name: d.name, Text: listing([]klartext.Block{d.blocks[0], b, d.blocks[len(d.blocks)-1]})}
+	trial := &source.File{Name: d.name, Text: listing([]klartext.Block{d.blocks.At(0), b, d.blocks.At(d.blocks.Len() - 1)})}
 	if drawn := p.control.Draw(trial, nil, len(b.Text)+3); drawn.Misspelt[2] {
 		return drawn.Faults[2]
 	}
@@ -162,7 +169,7 @@ func (p *Panel) editorKey(name string) hint {
 		return message.New("tnc.screen.no-program")
 	case p.editing.dialog != nil:
 		return p.dialogKey(name)
-	case moved(&d.at, name, len(d.blocks)):
+	case moved(&d.at, name, d.blocks.Len()):
 		return nil
 	}
 	switch name {
@@ -191,8 +198,8 @@ func (p *Panel) editorKey(name string) hint {
 }
 
 func (p *Panel) reopenBlock(d *document, atEnd bool) hint {
-	b := d.blocks[d.at]
-	if isFrame(&b) {
+	b := d.blocks.At(d.at)
+	if isFrame(b) {
 		return message.New("tnc.hint.frame")
 	}
 	if refusal := p.needWritable(d.name); refusal != nil {
@@ -212,16 +219,16 @@ func (p *Panel) reopenBlock(d *document, atEnd bool) hint {
 
 // deleteBlock takes a cycle's further blocks with its first.
 func (p *Panel) deleteBlock(d *document) hint {
-	if isFrame(&d.blocks[d.at]) {
+	if isFrame(d.blocks.At(d.at)) {
 		return message.New("tnc.hint.frame")
 	}
 	to := d.at + 1
-	if head, _, ok := strings.Cut(d.blocks[d.at].Code, ".0"); ok && strings.HasPrefix(head, "CYCL DEF") {
-		for to < len(d.blocks) && strings.HasPrefix(d.blocks[to].Code, head+".") && !strings.HasPrefix(d.blocks[to].Code, head+".0") {
+	if head, _, ok := strings.Cut(d.blocks.At(d.at).Code, ".0"); ok && strings.HasPrefix(head, "CYCL DEF") {
+		for to < d.blocks.Len() && strings.HasPrefix(d.blocks.At(to).Code, head+".") && !strings.HasPrefix(d.blocks.At(to).Code, head+".0") {
 			to++
 		}
 	}
-	p.editing.last = slices.Clone(d.blocks[d.at:to])
+	p.editing.last = d.blocks.Between(d.at, to)
 	return p.replace(d, d.at, to)
 }
 

@@ -59,7 +59,7 @@ func (p *Panel) drawing() *klartext.Drawing {
 	if file := from.file; file != nil {
 		if from.dialog != "" && d.at < drawnBlocks {
 			lo, hi := dialog.place(d)
-			file = &source.File{Name: d.name, Text: listing(slices.Concat(d.blocks[:lo], []klartext.Block{newBlock(from.dialog)}, d.blocks[hi:min(len(d.blocks), drawnBlocks)]))}
+			file = &source.File{Name: d.name, Text: listing(slices.Concat(d.blocks.Between(0, lo), []klartext.Block{newBlock(from.dialog)}, d.blocks.Between(hi, min(d.blocks.Len(), drawnBlocks))))}
 		}
 		g.drawing = p.control.Draw(file, p.Programs(), drawnBlocks)
 	}
@@ -69,8 +69,8 @@ func (p *Panel) drawing() *klartext.Drawing {
 // faultAtCursor is what the graphic has found wrong with the block.
 func (p *Panel) faultAtCursor() *message.Message {
 	if d := p.documents[programming]; p.front == programming && d != nil {
-		if fault := p.drawing().Faults[d.blocks[d.at].Line]; fault != nil && d.at < len(d.blocks)-2 {
-			return message.New("tnc.advice.fault", d.blocks[d.at].Number, fault)
+		if fault := p.drawing().Faults[d.blocks.At(d.at).Line]; fault != nil && d.at < d.blocks.Len()-2 {
+			return message.New("tnc.advice.fault", d.blocks.At(d.at).Number, fault)
 		}
 		if len(p.drawing().Options) > 0 {
 			return message.New("tnc.advice.solutions", len(p.drawing().Options))
@@ -88,10 +88,10 @@ func (p *Panel) drawGraphic(cells image.Rectangle) *panel.Figure {
 	g, drawing, d := &p.graphic, p.drawing(), p.documents[p.front]
 	view := graphicView{cells, 0, g.zoom, g.solution, g.pan, g.hidesPaths, g.numbers}
 	if d != nil {
-		view.line = d.blocks[d.at].Line
+		view.line = d.blocks.At(d.at).Line
 		if dialog := p.editing.dialog; dialog != nil {
 			from, _ := dialog.place(d)
-			view.line = d.blocks[min(from, len(d.blocks)-1)].Line
+			view.line = d.blocks.At(min(from, d.blocks.Len()-1)).Line
 		}
 	}
 	if g.figure != nil && g.view == view {
@@ -125,7 +125,7 @@ func (p *Panel) drawGraphic(cells image.Rectangle) *panel.Figure {
 				ink = panel.Highlight
 			}
 			if trace(ink, "", panel.Chords(s.Curve, scale)...); g.numbers && !path && p.editing.dialog == nil {
-				trace(panel.Outline, fmt.Sprint(d.blocks[d.indexOf(s.Line)].Number), s.At(0.5))
+				trace(panel.Outline, fmt.Sprint(d.blocks.At(d.blocks.Having(s.Line)).Number), s.At(0.5))
 			}
 		}
 	}
@@ -187,10 +187,10 @@ func (p *Panel) solutionKeys(d *document) []panel.Soft {
 	return []panel.Soft{
 		soft(message.New("tnc.soft.show-solution"), panel.Always(func() { g.solution = (g.solution + 1) % len(drawing.Options) })),
 		soft(message.New("tnc.soft.select-solution"), func() hint {
-			at := d.indexOf(drawing.ChoiceAfter) + 1
+			at := d.blocks.Having(drawing.ChoiceAfter) + 1
 			was := max(d.at+1, at)
 			refusal := p.replace(d, at, at, newBlock(fmt.Sprint("FSELECT ", g.solution+1)))
-			d.at = min(was, len(d.blocks)-1)
+			d.at = min(was, d.blocks.Len()-1)
 			return refusal
 		}),
 	}

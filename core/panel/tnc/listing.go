@@ -29,7 +29,7 @@ func (p *Panel) shownDocument() *document {
 	if p.run.called == nil || p.run.called.file != p.drive.files[place.File] {
 		p.run.called = p.openDocument(place.File)
 	}
-	p.run.called.at = p.run.called.indexOf(place.Line)
+	p.run.called.at = p.run.called.blocks.Having(place.Line)
 	return p.run.called
 }
 
@@ -41,11 +41,11 @@ func (p *Panel) showProgram(w pane) {
 	}
 	w.put(0, 0, panel.Remark, onDrive(d.name))
 	w = w.below(1)
-	blocks, at := p.editing.preview(d)
-	digits := len(strconv.Itoa(max(len(blocks), blocks[len(blocks)-1].Number)))
+	count, block, at := p.editing.preview(d)
+	digits := len(strconv.Itoa(max(count, block(count-1).Number)))
 	width := w.Dx() - digits - 3
 	// The cursor's block starts near the middle, and higher if it needs the room.
-	lines := foldBlock(&blocks[at], width)
+	lines := foldBlock(new(block(at)), width)
 	row := max(0, min(w.Dy()/2, w.Dy()-len(lines)))
 	for i, line := range lines {
 		if strings.Contains(line, fieldStart) {
@@ -55,12 +55,12 @@ func (p *Panel) showProgram(w pane) {
 	first, above := at, 0
 	for first > 0 && above < row {
 		first--
-		above += len(foldBlock(&blocks[first], width))
+		above += len(foldBlock(new(block(first)), width))
 	}
 	row = min(0, row-above)
 	from, to := p.editing.marked(d)
-	for i := first; i < len(blocks) && row < w.Dy(); i++ {
-		b := &blocks[i]
+	for i := first; i < count && row < w.Dy(); i++ {
+		b := new(block(i))
 		lines := foldBlock(b, width)
 		if i == at || i >= from && i < to {
 			w.choose(row, len(lines))
@@ -132,8 +132,8 @@ func (p *Panel) showSections(w pane) {
 	}
 	var items []string
 	at := 0
-	for i := range d.blocks {
-		if b := &d.blocks[i]; isFrame(b) || strings.HasPrefix(b.Text, "*") {
+	for i, b := range d.blocks.Headings() {
+		if isFrame(b) || strings.HasPrefix(b.Text, "*") {
 			if items = append(items, strings.TrimLeft(b.Text, "* ")); i <= d.at {
 				at = len(items) - 1
 			}

@@ -59,7 +59,7 @@ func (p *Panel) editorSoftKeys() []panel.Soft {
 func (p *Panel) listKeys(d *document) []panel.Soft {
 	return []panel.Soft{
 		soft(message.New("tnc.soft.begin"), panel.Always(func() { d.at = 0 })),
-		soft(message.New("tnc.soft.last"), panel.Always(func() { d.at = len(d.blocks) - 1 })),
+		soft(message.New("tnc.soft.last"), panel.Always(func() { d.at = d.blocks.Len() - 1 })),
 	}
 }
 
@@ -68,7 +68,7 @@ func (e *editing) marked(d *document) (from, to int) {
 	if e.mark == nil || e.dialog != nil {
 		return 0, 0
 	}
-	return max(1, min(*e.mark, d.at)), min(len(d.blocks)-1, max(*e.mark, d.at)+1)
+	return max(1, min(*e.mark, d.at)), min(d.blocks.Len()-1, max(*e.mark, d.at)+1)
 }
 
 func (p *Panel) copyMarked(d *document, cuts bool) hint {
@@ -76,7 +76,7 @@ func (p *Panel) copyMarked(d *document, cuts bool) hint {
 	if from >= to {
 		return message.New("tnc.hint.nothing-marked")
 	}
-	if p.editing.copied, p.editing.mark = slices.Clone(d.blocks[from:to]), nil; cuts {
+	if p.editing.copied, p.editing.mark = d.blocks.Between(from, to), nil; cuts {
 		return p.replace(d, from, to)
 	}
 	return nil
@@ -84,8 +84,8 @@ func (p *Panel) copyMarked(d *document, cuts bool) hint {
 
 // change rewrites the block at the cursor.
 func (p *Panel) change(d *document, edit func(*klartext.Block)) hint {
-	b := d.blocks[d.at]
-	if isFrame(&b) {
+	b := d.blocks.At(d.at)
+	if isFrame(b) {
 		return message.New("tnc.hint.frame")
 	}
 	edit(&b)
@@ -121,9 +121,9 @@ func (p *Panel) goToBlock(d *document) {
 	var typed *line
 	lines := func(label *message.Message, way int) panel.Soft {
 		return soft(label, func() hint {
-			n, refusal := wholeNumber(typed.text, 0, len(d.blocks))
+			n, refusal := wholeNumber(typed.text, 0, d.blocks.Len())
 			if refusal == nil {
-				d.at = max(0, min(d.at+way*n, len(d.blocks)-1))
+				d.at = max(0, min(d.at+way*n, d.blocks.Len()-1))
 				p.close()
 				p.cursorMoved()
 			}
@@ -142,8 +142,13 @@ func (p *Panel) goToBlock(d *document) {
 
 // numbered is the first block that has at least a number.
 func (d *document) numbered(typed string) (int, hint) {
-	n, refusal := wholeNumber(typed, 0, d.blocks[len(d.blocks)-1].Number)
-	return max(0, slices.IndexFunc(d.blocks, func(b klartext.Block) bool { return b.Number >= n })), refusal
+	n, refusal := wholeNumber(typed, 0, d.blocks.At(d.blocks.Len()-1).Number)
+	for i := range d.blocks.Len() {
+		if d.blocks.At(i).Number >= n {
+			return i, refusal
+		}
+	}
+	return 0, refusal
 }
 
 // find is the window that searches and replaces.
@@ -152,8 +157,8 @@ func (p *Panel) find(d *document) {
 	next := func() hint {
 		sought := strings.ToUpper(fields[0].text)
 		p.editing.sought, fields[0].fresh = fields[0].text, true
-		for n := 1; n <= len(d.blocks) && sought != ""; n++ {
-			if i := (d.at + n) % len(d.blocks); strings.Contains(strings.ToUpper(d.blocks[i].Text), sought) {
+		for n := 1; n <= d.blocks.Len() && sought != ""; n++ {
+			if i := (d.at + n) % d.blocks.Len(); strings.Contains(strings.ToUpper(d.blocks.At(i).Text), sought) {
 				d.at = i
 				return nil
 			}
@@ -161,13 +166,13 @@ func (p *Panel) find(d *document) {
 		return message.New("tnc.hint.not-found", fields[0].text)
 	}
 	replace := func(from, to int) hint {
-		blocks, was := slices.Clone(d.blocks[from:to]), d.at
+		blocks, was := d.blocks.Between(from, to), d.at
 		for i := range blocks {
-			if b := &blocks[i]; !isFrame(b) && fields[0].text != "" {
+			if b := &blocks[i]; !isFrame(*b) && fields[0].text != "" {
 				b.Text = strings.NewReplacer(fields[0].text, fields[1].text, strings.ToUpper(fields[0].text), strings.ToUpper(fields[1].text)).Replace(b.Text)
 			}
 		}
-		defer func() { d.at = min(was, len(d.blocks)-1) }()
+		defer func() { d.at = min(was, d.blocks.Len()-1) }()
 		return p.replace(d, from, to, blocks...)
 	}
 	p.open(&window{
@@ -190,7 +195,7 @@ func (p *Panel) find(d *document) {
 					_ = next() // none may be left
 					return refusal
 				}),
-				soft(message.New("tnc.soft.replace-all"), func() hint { return replace(0, len(d.blocks)) }),
+				soft(message.New("tnc.soft.replace-all"), func() hint { return replace(0, d.blocks.Len()) }),
 			}, p.endKey())
 		},
 	})

@@ -91,5 +91,5 @@ func (p *Panel) Cursor() stream.Place {
 	if d == nil {
 		return stream.Place{}
 	}
-	return stream.Place{File: d.name, Line: d.blocks[d.at].Line}
+	return stream.Place{File: d.name, Line: d.blocks.At(d.at).Line}
 }

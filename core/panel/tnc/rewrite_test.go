@@ -1,15 +1,11 @@
 package tnc
 
 import (
-	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
-	"cavaco/core/dialect/klartext"
 	"cavaco/core/panel"
 	"cavaco/core/stream"
 )
@@ -47,20 +43,6 @@ func TestTheControlNumbersTypedBlocksWhenItEdits(t *testing.T) {
 		_, refusal = s.Create(typed)
 		assert.Equal(t, key, refusal.Key)
 	}
-}
-
-func TestRereadingAChangeGivesTheBlocksOfTheWholeText(t *testing.T) {
-	pieces := rapid.Custom(func(t *rapid.T) string {
-		words := []string{"\n", "\n", "\n", "L X+1\n", "7 L Y+2\n", "/", "3", " ", " ~\n", ";ç", "CYCL DEF 200\n", "Q200=2\n", "  Q201=-5 ~\n"}
-		return strings.Join(rapid.SliceOfN(rapid.SampledFrom(words), 0, 9).Draw(t, "words"), "")
-	})
-	rapid.Check(t, func(t *rapid.T) {
-		for range 20 {
-			head, tail := pieces.Draw(t, "head"), pieces.Draw(t, "tail")
-			old, text := head+pieces.Draw(t, "old")+tail, head+pieces.Draw(t, "new")+tail
-			require.Equal(t, fmt.Sprint(klartext.Blocks(text)), fmt.Sprint(reread(klartext.Blocks(old), old, text)), "%q to %q", old, text)
-		}
-	})
 }
 
 func TestBusyProgramsRefuse(t *testing.T) {

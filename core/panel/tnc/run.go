@@ -93,13 +93,13 @@ func (p *Panel) startBlock() hint {
 		}
 	}
 	d := p.documents[mdi]
-	if isFrame(&d.blocks[d.at]) {
-		if d.at = 1; len(d.blocks) <= 2 {
+	if isFrame(d.blocks.At(d.at)) {
+		if d.at = 1; d.blocks.Len() <= 2 {
 			d.at = 0
 			return message.New("tnc.hint.mdi-empty")
 		}
 	}
-	return p.begin(machine.Program{Main: d.file, Line: d.blocks[d.at].Line, Typed: true})
+	return p.begin(machine.Program{Main: d.file, Line: d.blocks.At(d.at).Line, Typed: true})
 }
 
 func (p *Panel) startProgram() hint {
@@ -108,14 +108,14 @@ func (p *Panel) startProgram() hint {
 	case d == nil:
 		return message.New("tnc.screen.no-program")
 	case p.run.adrift && d.at > 0:
-		return message.New("tnc.hint.adrift", d.blocks[d.at].Number)
+		return message.New("tnc.hint.adrift", d.blocks.At(d.at).Number)
 	case d.at == 0:
 		p.notice = p.followBlank()
 	}
 	scanned, midway := p.run.scanned && d.at > 0, d.at > 0
-	refusal := p.begin(machine.Program{Main: d.file, Line: d.blocks[d.at].Line, Restart: scanned, Restore: scanned})
+	refusal := p.begin(machine.Program{Main: d.file, Line: d.blocks.At(d.at).Line, Restart: scanned, Restore: scanned})
 	if refusal == nil && midway && !scanned {
-		return message.New("tnc.hint.midway", d.blocks[d.at].Number)
+		return message.New("tnc.hint.midway", d.blocks.At(d.at).Number)
 	}
 	return refusal
 }
@@ -146,7 +146,7 @@ func (p *Panel) watchRun() {
 	d := p.documents[r.mode]
 	if place := m.Place(); place.Line != r.line && place.Line > 0 {
 		if r.line, r.uses[place.File] = place.Line, true; d != nil && place.File == d.name {
-			d.at = d.indexOf(place.Line)
+			d.at = d.blocks.Having(place.Line)
 		}
 	}
 	p.showPrinted(m, &r.reported)
@@ -166,7 +166,7 @@ func (p *Panel) watchRun() {
 	switch {
 	case d == nil || !m.Finished():
 	case r.mode == mdi:
-		d.at = min(d.at+1, len(d.blocks)-1)
+		d.at = min(d.at+1, d.blocks.Len()-1)
 	default:
 		d.at = 0
 	}
@@ -197,7 +197,7 @@ func (p *Panel) runKey(name string) hint {
 		p.goToBlock(d)
 	default:
 		// Looking through a program does not choose where it starts.
-		moved(&d.at, name, len(d.blocks))
+		moved(&d.at, name, d.blocks.Len())
 		p.run.adrift = p.run.adrift || p.front.runs()
 	}
 	return nil
@@ -220,16 +220,16 @@ func (p *Panel) runSoftKeys() []panel.Soft {
 }
 
 func (p *Panel) askScan(d *document) {
-	p.ask(message.New("tnc.ask.scan"), strconv.Itoa(d.blocks[d.at].Number), func(answer string) hint {
+	p.ask(message.New("tnc.ask.scan"), strconv.Itoa(d.blocks.At(d.at).Number), func(answer string) hint {
 		at, refusal := d.numbered(answer)
 		if refusal != nil {
 			return refusal
 		}
 		// A comment is not run, so the scan would never come to it.
-		for d.at = at; d.at < len(d.blocks)-1 && d.blocks[d.at].Code == ""; {
+		for d.at = at; d.at < d.blocks.Len()-1 && d.blocks.At(d.at).Code == ""; {
 			d.at++
 		}
-		p.run.adrift, p.run.scanned, p.notice = false, true, message.New("tnc.hint.scanned", d.blocks[d.at].Number)
+		p.run.adrift, p.run.scanned, p.notice = false, true, message.New("tnc.hint.scanned", d.blocks.At(d.at).Number)
 		p.control.Select()
 		return nil
 	})

@@ -61,8 +61,8 @@ func (p *Panel) stepTest() {
 	}
 	t.m.Step(testSpeed)
 	p.showPrinted(t.m, &t.reported)
-	if place := t.m.Place(); d != nil && place.File == d.name && place.Line != d.blocks[d.at].Line {
-		d.at = d.indexOf(place.Line)
+	if place := t.m.Place(); d != nil && place.File == d.name && place.Line != d.blocks.At(d.at).Line {
+		d.at = d.blocks.Having(place.Line)
 	}
 }
 
