@@ -4,15 +4,17 @@ import (
 	"math/bits"
 	"regexp"
 	"strings"
+	"unsafe"
 )
 
 // In WebAssembly each turn of a loop costs as much as many bytes, and the library searches byte by byte.
 // What goes over a whole program therefore takes eight at a time.
 const ones, highs = 0x0101010101010101, 0x8080808080808080
 
+// eight reads them as one little-endian number, as every platform of ours does. WebAssembly's compiler would not join eight loads.
 func eight(s string) uint64 {
 	_ = s[7]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	return *(*uint64)(unsafe.Pointer(unsafe.StringData(s)))
 }
 
 // equal has the high bit of each of eight bytes that is c.
