@@ -34,16 +34,17 @@ func (j *Job) inferTools() {
 	}
 
 	// A program that feeds before it changes tools counts on one being there.
-	state := &stream.State{}
+	const mostBlocks = 300_000 // or a loop that does neither would be read up to the limit
+	state, blocks := &stream.State{}, 0
 	j.read(func(op *stream.Op) bool {
 		switch op.Kind {
 		case stream.Block:
-			state = op.State
+			state, blocks = op.State, blocks+1
 		case stream.Feed:
 			j.loaded = cmp.Or(state.Length, state.Tool, state.Radius, append(j.ToolNumbers(), 1)[0])
 			j.touchedOff = state.Length == 0 && !j.dialect.KnowsTool && !apt.Is(j.Program)
 		}
-		return op.Kind != stream.Tool && op.Kind != stream.Feed
+		return op.Kind != stream.Tool && op.Kind != stream.Feed && blocks < mostBlocks
 	})
 	if j.loaded == 0 {
 		return

@@ -35,7 +35,12 @@ func (in *interpreter) runMacro(text string) {
 			p.text = "GOTO" + rest
 		}
 	}
-	switch unbuilt := unbuiltStatement.FindStringSubmatch(p.text); {
+	// The pattern is slow, and most lines assign.
+	var unbuilt []string
+	if rest := dialect.SkipBlanks(p.text); rest != "" && strings.IndexByte("SWEIswei", rest[0]) >= 0 {
+		unbuilt = unbuiltStatement.FindStringSubmatch(rest)
+	}
+	switch {
 	case p.done():
 	case unbuilt != nil:
 		in.unsupported("#" + unbuilt[1])

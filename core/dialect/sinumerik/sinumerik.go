@@ -4,9 +4,9 @@
 package sinumerik
 
 import (
-	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"cavaco/core/contour"
 	"cavaco/core/dialect"
@@ -254,4 +254,4 @@ func sign(v float64) float64 {
 	return 1
 }
 
-func parameterName(i int) string { return fmt.Sprint("R", i) }
+func parameterName(i int) string { return "R" + strconv.Itoa(i) }

@@ -121,7 +121,9 @@ func (in *interpreter) store(to reference, v value) {
 		if to.set(v); to.get() != was {
 			in.changes++
 		}
-		in.say(message.New("explain.assigns", to.name, to.get().String()))
+		if in.run.Listen != nil {
+			in.say(message.New("explain.assigns", to.name, to.get().String()))
+		}
 	}
 }
 
