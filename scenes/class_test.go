@@ -73,7 +73,8 @@ func (w *window) mirrors(other *window) {
 		other.frame()
 		return w.guest != nil && w.guest.viewer.player.Over() && !other.panel.Busy() && state(w.guest.panel) == state(other.panel)
 	})
-	assert.Equal(w.t, other.machine().Stock().Removed(), w.guest.machine().Stock().Removed())
+	// Each station cuts a move in the pieces that its own frames give, which round differently.
+	assert.InDelta(w.t, other.machine().Stock().Removed(), w.guest.machine().Stock().Removed(), 0.01)
 }
 
 // The student presses whichever key is lit.
