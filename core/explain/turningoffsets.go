@@ -70,7 +70,7 @@ func (r *reading) noseFault(start int) *suspect {
 	for i := start + 1; i < len(r.steps) && r.steps[i].Side == b.Side; i++ {
 		for _, path := range r.steps[i].Contour {
 			travel := geom.ZX.Flat(path.To.Sub(path.From).Linear())
-			left := geom.Vec2{X: -travel.Y, Y: travel.X}.Scale(math.Copysign(1, r.steps[i].Offset))
+			left := travel.Left().Scale(math.Copysign(1, r.steps[i].Offset))
 			along, agrees = along+travel.Len(), agrees+left.Dot(way)
 		}
 	}

@@ -118,11 +118,13 @@ func (a *album) fill(s *Stock) {
 func (a *album) thin() {
 	kept := a.shots[:1]
 	for pair := range slices.Chunk(a.shots[1:], 2) {
-		later := pair[len(pair)-1]
+		if len(pair) == 1 {
+			kept = append(kept, pair[0])
+			break
+		}
+		later := pair[1]
 		for _, l := range pair[0].leaves {
-			if len(pair) == 1 {
-				break
-			} else if _, replaced := slices.BinarySearchFunc(pair[1].leaves, l, leaf.compare); replaced {
+			if _, replaced := slices.BinarySearchFunc(pair[1].leaves, l, leaf.compare); replaced {
 				a.bytes -= l.bytes()
 			} else {
 				later.leaves = append(later.leaves, l)

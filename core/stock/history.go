@@ -44,10 +44,11 @@ type labelled struct {
 
 // numbered is a label, for a move.
 func (h *history) numbered(l Label, move int32) labelled {
-	if !slices.Contains(h.files, l.File) {
-		h.files = append(h.files, l.File)
+	file := slices.Index(h.files, l.File)
+	if file < 0 {
+		file, h.files = len(h.files), append(h.files, l.File)
 	}
-	return labelled{file: int32(slices.Index(h.files, l.File)) + 1, line: l.Line, tool: l.Tool, move: move}
+	return labelled{file: int32(file) + 1, line: l.Line, tool: l.Tool, move: move}
 }
 
 func (h *history) named(l *labelled) Label {

@@ -23,6 +23,11 @@ type Block struct {
 	Skippable bool
 }
 
+// IsFrame tells BEGIN PGM and END PGM.
+func (b Block) IsFrame() bool {
+	return strings.HasPrefix(b.Code, "BEGIN PGM") || strings.HasPrefix(b.Code, "END PGM")
+}
+
 // cursor is a place between two blocks of a file.
 type cursor struct {
 	file                *source.File

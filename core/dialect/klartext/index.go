@@ -59,7 +59,7 @@ func (x Index) Headings() iter.Seq2[int, Block] {
 }
 
 func isHeading(b *Block) bool {
-	return strings.HasPrefix(b.Text, "*") || strings.HasPrefix(b.Code, "TOOL CALL") || strings.HasPrefix(b.Code, "BEGIN PGM") || strings.HasPrefix(b.Code, "END PGM")
+	return strings.HasPrefix(b.Text, "*") || strings.HasPrefix(b.Code, "TOOL CALL") || b.IsFrame()
 }
 
 // Revised is the index of another text, of which only what differs is read. How a text divides

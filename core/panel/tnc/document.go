@@ -51,11 +51,6 @@ func (d *document) read(file *source.File) {
 
 func (d *document) inch() bool { return strings.HasSuffix(d.blocks.At(0).Code, " INCH") }
 
-// isFrame tells BEGIN PGM and END PGM, which cannot be edited.
-func isFrame(b klartext.Block) bool {
-	return strings.HasPrefix(b.Code, "BEGIN PGM") || strings.HasPrefix(b.Code, "END PGM")
-}
-
 var (
 	programName = regexp.MustCompile(`(?im)^( *\d* *(?:BEGIN|END) PGM)\b.*?\b(MM|INCH) *$`)
 	reference   = regexp.MustCompile(`\b(RX|RY|RPR|RPA|RAN|PAR|RCCX|RCCY|RCCPR|RCCPA) *(\d+)`)

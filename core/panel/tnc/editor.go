@@ -136,7 +136,7 @@ func (p *Panel) store(d *document, g *dialog, text string) hint {
 	if g.old != nil {
 		b.Number, b.Skippable = g.old.Number, g.old.Skippable
 	}
-	if isFrame(b) {
+	if b.IsFrame() {
 		return message.New("tnc.hint.frame")
 	}
 	trial := &source.File{Name: d.name, Text: listing([]klartext.Block{d.blocks.At(0), b, d.blocks.At(d.blocks.Len() - 1)})}
@@ -199,7 +199,7 @@ func (p *Panel) editorKey(name string) hint {
 
 func (p *Panel) reopenBlock(d *document, atEnd bool) hint {
 	b := d.blocks.At(d.at)
-	if isFrame(b) {
+	if b.IsFrame() {
 		return message.New("tnc.hint.frame")
 	}
 	if refusal := p.needWritable(d.name); refusal != nil {
@@ -219,7 +219,7 @@ func (p *Panel) reopenBlock(d *document, atEnd bool) hint {
 
 // deleteBlock takes a cycle's further blocks with its first.
 func (p *Panel) deleteBlock(d *document) hint {
-	if isFrame(d.blocks.At(d.at)) {
+	if d.blocks.At(d.at).IsFrame() {
 		return message.New("tnc.hint.frame")
 	}
 	to := d.at + 1

@@ -133,7 +133,7 @@ func (p *Panel) showSections(w pane) {
 	var items []string
 	at := 0
 	for i, b := range d.blocks.Headings() {
-		if isFrame(b) || strings.HasPrefix(b.Text, "*") {
+		if b.IsFrame() || strings.HasPrefix(b.Text, "*") {
 			if items = append(items, strings.TrimLeft(b.Text, "* ")); i <= d.at {
 				at = len(items) - 1
 			}

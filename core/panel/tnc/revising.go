@@ -85,7 +85,7 @@ func (p *Panel) copyMarked(d *document, cuts bool) hint {
 // change rewrites the block at the cursor.
 func (p *Panel) change(d *document, edit func(*klartext.Block)) hint {
 	b := d.blocks.At(d.at)
-	if isFrame(b) {
+	if b.IsFrame() {
 		return message.New("tnc.hint.frame")
 	}
 	edit(&b)
@@ -168,7 +168,7 @@ func (p *Panel) find(d *document) {
 	replace := func(from, to int) hint {
 		blocks, was := d.blocks.Between(from, to), d.at
 		for i := range blocks {
-			if b := &blocks[i]; !isFrame(*b) && fields[0].text != "" {
+			if b := &blocks[i]; !b.IsFrame() && fields[0].text != "" {
 				b.Text = strings.NewReplacer(fields[0].text, fields[1].text, strings.ToUpper(fields[0].text), strings.ToUpper(fields[1].text)).Replace(b.Text)
 			}
 		}

@@ -93,7 +93,7 @@ func (p *Panel) startBlock() hint {
 		}
 	}
 	d := p.documents[mdi]
-	if isFrame(d.blocks.At(d.at)) {
+	if d.blocks.At(d.at).IsFrame() {
 		if d.at = 1; d.blocks.Len() <= 2 {
 			d.at = 0
 			return message.New("tnc.hint.mdi-empty")

@@ -66,7 +66,7 @@ func (p *Panel) Open(files source.Files, library source.Library) error {
 // mentions reports whether one program names another, and so is likelier the main one.
 func mentions(caller, callee *source.File) bool {
 	return slices.ContainsFunc(klartext.Blocks(caller.Text), func(b klartext.Block) bool {
-		return strings.Contains(b.Code, "PGM") && !isFrame(b) && strings.Contains(strings.ToUpper(b.Code), strings.ToUpper(stem(callee.Name)))
+		return strings.Contains(b.Code, "PGM") && !b.IsFrame() && strings.Contains(strings.ToUpper(b.Code), strings.ToUpper(stem(callee.Name)))
 	})
 }
 
