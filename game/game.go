@@ -4,7 +4,6 @@ package game
 
 import (
 	"image"
-	"runtime/debug"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -21,9 +20,9 @@ type Scene interface {
 	// Skip takes the clock to a moment without letting that time pass, after the
 	// page was hidden.
 	Skip(to time.Time)
-	// Open takes files that the user has brought, or the reason that they failed. If that takes
-	// long it calls meanwhile now and then, which may be nil. No other method is called before it returns.
-	Open(files source.Files, err error, meanwhile func())
+	// Open takes files that the user has brought, or the reason that they failed. It may
+	// take long. No other method is called before it returns.
+	Open(files source.Files, err error)
 	// Keyboard takes a Typing or a Keystroke.
 	Keyboard(e ui.Event)
 	// Frame describes what is to be shown now.
@@ -44,15 +43,21 @@ type Frame struct {
 	Field Field
 	// FieldEvents takes its Composing, FieldFocus and FieldBlur.
 	FieldEvents func(ui.Event)
-	// Chore, if there is one, has the time until the next frame. Frames are then few, unless there is input.
-	Chore Chore
+	// Chore, if there is one, has the time until the next frame. If it is Hurried, frames are few unless there is input.
+	Chore   Chore
+	Hurried bool
 	// Glide, if there is one, moves the View on. Until there is input, most frames then do only that,
-	// and the canvas is described as often as a control's screen changes.
-	Glide func()
+	// and the canvas is described as often as a control's screen changes. It also stands in,
+	// unseen, for the frames that a slow display leaves out, so that their work does not pile up.
+	Glide func(seen bool)
 }
 
-// canvasEvery is the least time between two canvases while a frame's Glide stands in for them.
-const canvasEvery = 60 * time.Millisecond
+const (
+	// canvasEvery is the least time between two canvases while a frame's Glide stands in for them.
+	canvasEvery = 60 * time.Millisecond
+	// glideEvery is a little longer than the frame of a common display.
+	glideEvery = 18 * time.Millisecond
+)
 
 // Page is what a scene tells those who cannot see the canvas.
 type Page struct {
@@ -110,13 +115,15 @@ type loop struct {
 	view   View
 	field  func(ui.Event) // the last frame's FieldEvents
 	// failed counts the frames in a row that have panicked.
-	failed int
-	chores chores
-	glide  func()
-	// described is when the canvas last was.
-	described time.Time
-	page      Page
-	opening   *opening
+	failed    int
+	chores    chores
+	metronome metronome
+	glide     func(seen bool)
+	// described is when the canvas last was, and framed when the last frame of any kind ended.
+	described, framed time.Time
+	page              Page
+	opening           *opening
+	waiting           []ui.Event // for its end
 	// outdated is true while the canvas has the controls of before an opening.
 	outdated bool
 
@@ -126,8 +133,7 @@ type loop struct {
 
 // Run shows a scene until the window is closed.
 func Run(scene App) error {
-	// WebAssembly collects garbage on the one thread that draws.
-	debug.SetGCPercent(300)
+	paceCollector()
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetRunnableOnUnfocused(true)
@@ -138,7 +144,9 @@ func Run(scene App) error {
 	l.host = newHost(l.takeInput)
 	err := ebiten.RunGame(l)
 	// What is saved at the end must not be half opened.
-	shield(func() { l.openOn(time.Now().Add(time.Hour)) })
+	if l.opening != nil {
+		<-l.opening.done
+	}
 	return err
 }
 
@@ -168,7 +176,9 @@ func (l *loop) takeInput() {
 		l.canvas.LetGo()
 		l.scene.Skip(until)
 	}
-	for _, event := range l.host.events() {
+	events := append(l.waiting, l.host.events()...)
+	l.waiting = nil
+	for _, event := range events {
 		// An input acts at the moment that it was made, however late the frame is.
 		if l.scene.Advance(event.Time); l.outdated {
 			l.outdated = false
@@ -197,6 +207,7 @@ func (l *loop) Update() error {
 	if l.host.interrupted() {
 		return ebiten.Termination
 	}
+	impatient()
 	const hopeless = 4
 	if l.failed++; l.failed == hopeless {
 		// Not even the news can be shown. The next start has it.
@@ -204,12 +215,26 @@ func (l *loop) Update() error {
 	} else if shield(l.frame) {
 		l.failed = 0
 	}
+	if l.framed = time.Now(); l.glide != nil {
+		l.metronome.start(l.glideUnseen)
+	}
 	return l.view.err
 }
 
+// glideUnseen stands in for a frame that is late, and reports whether there is still something to glide.
+func (l *loop) glideUnseen() bool {
+	if time.Since(l.framed) < glideEvery {
+		return true
+	}
+	if l.takeInput(); l.glide != nil {
+		l.scene.Advance(time.Now())
+		l.glide(false)
+	}
+	return l.glide != nil
+}
+
 func (l *loop) frame() {
-	if l.opening != nil {
-		l.showOpening()
+	if l.opening != nil && l.stillOpening() {
 		return
 	}
 	l.takeInput()
@@ -228,7 +253,7 @@ func (l *loop) frame() {
 	}
 	if l.glide != nil && time.Since(l.described) < canvasEvery {
 		l.scene.Advance(time.Now())
-		l.glide()
+		l.glide(true)
 		return
 	}
 	frame := l.begin()
@@ -239,7 +264,7 @@ func (l *loop) frame() {
 	l.view.showCanvas(l.canvas.Image, l.canvas.End())
 	l.host.mirror(frame, l.scale/l.ratio)
 	l.setCursor()
-	l.chores.take(frame.Chore)
+	l.chores.take(frame.Chore, frame.Hurried)
 }
 
 func (l *loop) begin() *Frame {

@@ -5,11 +5,13 @@ import (
 	"syscall/js"
 	"time"
 	"unicode/utf8"
+	"unsafe"
 
 	"cavaco/assets"
 	"cavaco/core/message"
 	"cavaco/core/source"
 	"cavaco/game/ui"
+	"cavaco/internal/pause"
 	"cavaco/internal/version"
 )
 
@@ -56,6 +58,7 @@ type host struct {
 // listen hears an event before anything on the page does.
 func listen(target js.Value, name string, handle func(event js.Value)) {
 	target.Call("addEventListener", name, js.FuncOf(func(_ js.Value, args []js.Value) any {
+		impatient()
 		shield(func() { handle(args[0]) })
 		return nil
 	}), map[string]any{"capture": true, "passive": false})
@@ -177,7 +180,7 @@ func (h *host) read(list js.Value) {
 		var d delivery
 		for i := 0; i < chosen.Length() && d.err == nil; i++ {
 			var file *source.File
-			file, d.err = readFile(chosen.Index(i))
+			patiently(func() { file, d.err = readFile(chosen.Index(i)) })
 			d.files = append(d.files, file)
 		}
 		if len(d.files) > 0 {
@@ -196,32 +199,17 @@ func readFile(file js.Value) (*source.File, error) {
 		return nil, message.New("file.unreadable", name, buffer.Get("name").String())
 	}
 	content := make([]byte, buffer.Get("byteLength").Int())
-	js.CopyBytesToGo(content, window.Get("Uint8Array").New(buffer))
-	text, err := source.Admit(name, string(content))
+	for at := 0; at < len(content); at += pause.Long {
+		piece := content[at:min(at+pause.Long, len(content))]
+		pause.After(js.CopyBytesToGo(piece, window.Get("Uint8Array").New(buffer, at, len(piece))))
+	}
+	text, err := source.Admit(name, unsafe.String(unsafe.SliceData(content), len(content)))
 	return &source.File{Name: name, Text: text}, err
 }
 
 func (h *host) mirror(f *Frame, cssPixels float64) {
 	h.twin.update(f, cssPixels)
 	h.field.update(f.Field, cssPixels)
-}
-
-// await blocks until a promise settles, and gives its value or its reason.
-func await(promise js.Value) (result js.Value, fulfilled bool) {
-	done := make(chan struct{})
-	settle := func(ok bool) js.Func {
-		return js.FuncOf(func(_ js.Value, args []js.Value) any {
-			result, fulfilled = args[0], ok
-			close(done)
-			return nil
-		})
-	}
-	yes, no := settle(true), settle(false)
-	defer yes.Release()
-	defer no.Release()
-	promise.Call("then", yes, no)
-	<-done
-	return result, fulfilled
 }
 
 // canDraw is false without the graphics card. What is to be drawn then waits.

@@ -1,10 +1,12 @@
 package game
 
 import (
+	"slices"
 	"syscall/js"
 
 	"cavaco/core/message"
 	"cavaco/core/source"
+	"cavaco/internal/pause"
 )
 
 // place is a record of the page's store.js.
@@ -43,8 +45,24 @@ func bytesOf(data []byte) js.Value {
 	return array
 }
 
+// storable is bytes, or a Blob if there are many: bytes are copied on the page's thread whenever their record is read or written.
+func storable(data []byte) js.Value {
+	const mostCopied = 1 << 20
+	if len(data) <= mostCopied {
+		return bytesOf(data)
+	}
+	var parts []any
+	patiently(func() {
+		for part := range slices.Chunk(data, mostCopied) {
+			parts = append(parts, window.Get("Blob").New([]any{bytesOf(part)}))
+			pause.After(len(part))
+		}
+	})
+	return window.Get("Blob").New(parts)
+}
+
 func (p *place) write(data []byte) *message.Message {
-	reason, ok := await(window.Get("cavacoStore").Call("save", p.name, p.revision, bytesOf(data)))
+	reason, ok := await(window.Get("cavacoStore").Call("save", p.name, p.revision, storable(data)))
 	if ok {
 		p.revision++
 		return nil

@@ -26,11 +26,14 @@ type View struct {
 	placement                placement
 	scene                    *render.Scene
 	// damage is what the screen does not show yet.
-	damage []image.Rectangle
+	damage damage
+	// headCovers is in pixels of the head's layer, as the screen has it.
+	headCovers []image.Rectangle
 
 	buffer  []byte
 	corners []ebiten.Vertex
 	indices []uint16
+	drawn   bool
 	err     error
 }
 
@@ -39,8 +42,9 @@ type placement struct {
 	area      image.Rectangle
 	density   float64
 	edgeDepth float64
-	head      image.Rectangle // in pixels of the layers
-	headDepth int
+	// The head's layer has a corner of its own, and is shifted. Both are in pixels of the layers.
+	headCorner, headShift image.Point
+	headDepth             int
 }
 
 // texture holds pixels in its top left corner.
@@ -58,13 +62,18 @@ func (v *View) Show(scene *render.Scene, area image.Rectangle) {
 		}
 	}
 	was := v.placement
-	v.placement = placement{area, scene.View().Density, scene.EdgeDepth(), scene.Head.Rect.Add(scene.HeadShift), scene.HeadDepth}
+	v.placement = placement{area, scene.View().Density, scene.EdgeDepth(), scene.Head.Rect.Min, scene.HeadShift, scene.HeadDepth}
 	if now := v.placement; now.area != was.area || now.density != was.density || len(scene.Path.Changed) > 0 {
-		v.damage = ui.Merge(v.damage, area)
+		v.damage.add(area)
 	} else if now != was || len(scene.Head.Changed) > 0 {
-		v.spoil(was.head)
-		v.spoil(now.head)
+		for _, band := range v.headCovers {
+			v.spoil(band.Add(was.headShift))
+		}
+		for _, band := range scene.Head.Covered {
+			v.spoil(band.Add(now.headShift))
+		}
 	}
+	v.headCovers = scene.Head.Covered
 	for _, changed := range scene.Work.Changed {
 		v.spoil(changed)
 	}
@@ -80,22 +89,26 @@ func (v *View) spoil(r image.Rectangle) {
 		return image.Pt(int(float64(at.X)/p.density), int(float64(at.Y)/p.density)).Add(p.area.Min)
 	}
 	// An outline depends on the pixels beside it.
-	if area := (image.Rectangle{scale(r.Min), scale(r.Max)}).Inset(-4).Intersect(p.area); !area.Empty() && !r.Empty() {
-		v.damage = ui.Merge(v.damage, area)
+	if !r.Empty() {
+		v.damage.add(image.Rectangle{scale(r.Min), scale(r.Max)}.Inset(-4).Intersect(p.area))
 	}
 }
 
 func (v *View) showLayer(t *texture, layer *render.Layer) {
 	// Every platform that Ebiten runs on is little-endian.
 	pixels := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(layer.Pix))), 4*len(layer.Pix))
-	v.upload(t, &image.RGBA{Pix: pixels, Stride: 4 * layer.Rect.Dx(), Rect: layer.Rect}, layer.Changed)
+	var changed []image.Rectangle
+	for _, area := range layer.Changed {
+		changed = ui.Merge(changed, area)
+	}
+	v.upload(t, &image.RGBA{Pix: pixels, Stride: 4 * layer.Rect.Dx(), Rect: layer.Rect}, changed)
 	layer.Changed = layer.Changed[:0]
 }
 
 func (v *View) showCanvas(pixels *image.RGBA, changed []image.Rectangle) {
 	v.upload(&v.canvas, pixels, changed)
 	for _, area := range changed {
-		v.damage = ui.Merge(v.damage, area)
+		v.damage.add(area)
 	}
 }
 
@@ -138,16 +151,16 @@ func (t *texture) source(instead *texture) *ebiten.Image {
 }
 
 func (v *View) draw(screen *ebiten.Image) {
-	p := &v.placement
-	if len(v.damage) == 0 || !v.compile() {
+	p, areas := &v.placement, v.damage.take(screen.Bounds().Size())
+	if len(areas) == 0 || !v.compile() {
 		return
 	}
 	pair := func(at image.Point) []float32 { return []float32{float32(at.X), float32(at.Y)} }
 	v.uniforms["Density"], v.uniforms["EdgeDepth"], v.uniforms["HasPath"] = p.density, p.edgeDepth, float64(min(v.path.size.X, 1))
-	v.uniforms["Corner"], v.uniforms["HeadShift"], v.uniforms["HeadDepth"] = pair(p.area.Min), pair(p.head.Min), float64(p.headDepth)
+	v.uniforms["Corner"], v.uniforms["HeadShift"], v.uniforms["HeadDepth"] = pair(p.area.Min), pair(p.headCorner.Add(p.headShift)), float64(p.headDepth)
 
 	v.corners, v.indices = v.corners[:0], v.indices[:0]
-	for _, area := range v.damage {
+	for _, area := range areas {
 		n := uint16(len(v.corners))
 		v.indices = append(v.indices, n, n+1, n+2, n+1, n+2, n+3)
 		for i := range 4 {
@@ -155,7 +168,11 @@ func (v *View) draw(screen *ebiten.Image) {
 			v.corners = append(v.corners, ebiten.Vertex{DstX: x, DstY: y, SrcX: x, SrcY: y})
 		}
 	}
-	v.damage = v.damage[:0]
+	// Ebiten waits for the graphics card whenever its buffers have to grow, so they are made large at once.
+	const mostAreas = 512
+	if !v.drawn {
+		v.corners, v.indices, v.drawn = append(v.corners, make([]ebiten.Vertex, 4*mostAreas)...), append(v.indices, make([]uint16, 6*mostAreas)...), true
+	}
 	options := ebiten.DrawTrianglesShaderOptions{Uniforms: v.uniforms, Blend: ebiten.BlendCopy}
 	for i, t := range [4]*texture{&v.work, &v.head, &v.path, &v.canvas} {
 		options.Images[i] = t.source(&v.canvas)
@@ -179,9 +196,6 @@ func (v *View) compile() bool {
 			"Palette": palette, "OutlineShade": render.OutlineShade, "HiddenPath": render.HiddenPath,
 			"BackgroundFade": render.BackgroundFade, "FullLight": float64(render.FullLight),
 		}
-		// Ebiten waits for the graphics card whenever its buffers have to grow, so they are made large at once.
-		const mostAreas = 256
-		v.damage = append(v.damage, make([]image.Rectangle, mostAreas)...)
 	}
 	return v.err == nil
 }

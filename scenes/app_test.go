@@ -89,7 +89,7 @@ func (b broken) Stored() any { return pick(b.work != nil, b.work, b.Station.Stor
 
 func TestAPanicSavesWhatWasNotSavedYet(t *testing.T) {
 	r := newRun(t, game.Options{Data: t.TempDir(), Machine: "romi-d600"})
-	r.Open(source.Files{{Name: "a.nc", Text: "O0077\nG0 X77\nM30\n"}}, nil, nil)
+	r.Open(source.Files{{Name: "a.nc", Text: "O0077\nG0 X77\nM30\n"}}, nil)
 	r.station.panel = broken{Station: r.station.panel}
 	r.frames()
 	assert.Contains(t, r.notes, "Your saved work is safe")
@@ -136,7 +136,7 @@ func TestSavedWorkThatPanicsAtEveryStartCanBeSetAside(t *testing.T) {
 	require.NotNil(t, r.station)
 	assert.Equal(t, string(fixture(t, "tnc.json")), r.file("tnc.json"))
 
-	r.Open(source.Files{{Name: "cavaco-romi.json", Text: r.file("files", "cavaco-romi.json")}}, nil, nil)
+	r.Open(source.Files{{Name: "cavaco-romi.json", Text: r.file("files", "cavaco-romi.json")}}, nil)
 	assert.Contains(t, r.station.panel.Selected().Text, "PEÇA", "what was set aside can be brought back")
 }
 

@@ -14,15 +14,19 @@ import (
 	"cavaco/core/stream"
 )
 
-// promptBytes is the size up to which a text goes to the control, and work is saved, at every key.
-const promptBytes = 16 << 10
+const (
+	// promptBytes is the size up to which a text goes to the control, and work is saved, at every key.
+	promptBytes = 16 << 10
+	// longText is the size past which it is made ready for the control between frames.
+	longText = 1 << 20
+)
 
 // pauseFor is how long typing must rest before something is done that takes time in proportion to a size.
 func pauseFor(bytes int) time.Duration {
 	switch {
 	case bytes <= promptBytes:
 		return 0
-	case bytes <= 1<<20:
+	case bytes <= longText:
 		return 300 * time.Millisecond
 	}
 	return time.Second
@@ -60,14 +64,31 @@ type document struct {
 	*editor.Buffer
 	panel panel.Station
 	// file is the control's, and passed the same text as the buffer had it.
-	file   *source.File
-	passed editor.Text
+	file    *source.File
+	passed  editor.Text
+	joining editor.Joining
 	// top and left are the first line and column on show.
 	top, left float64
 }
 
 // owed reports whether the control is yet to have something that was typed.
 func (d *document) owed() bool { return d.Text != d.passed }
+
+// due reports whether typing has rested for long enough to pass the text on show to the control.
+func (e *editorPane) due() bool {
+	d := e.shown
+	return d != nil && d.owed() && time.Since(e.typedAt) >= pauseFor(d.Text.Len())
+}
+
+// join is a game.Chore, which gets that text ready.
+func (e *editorPane) join(until time.Time) (more bool) {
+	for e.due() && !e.shown.joining.Step(e.shown.Text, longText/8) {
+		if !time.Now().Before(until) {
+			return true
+		}
+	}
+	return false
+}
 
 func (s *Station) toggleEditor() {
 	e := &s.editor
@@ -97,7 +118,7 @@ func (s *Station) flushEditor() {
 			e.said = refusal // the text waits in the pane
 			continue
 		}
-		text := d.Text.String()
+		text := d.joining.Take(d.Text)
 		s.noteOn(d.panel, func() tape.Input {
 			was, _ := d.panel.Texts().Open(key.name) // it is writable
 			return tape.Edit(was, text)
@@ -135,7 +156,7 @@ func (s *Station) edit(change func(d *document)) {
 // syncEditor brings the pane and the control up to date with each other, and gives the control's programs.
 func (s *Station) syncEditor() source.Files {
 	e, underWay := &s.editor, s.machine().UnderWay()
-	if d := e.shown; d != nil && d.owed() && time.Since(e.typedAt) >= pauseFor(d.Text.Len()) {
+	if e.due() && (e.shown.Text.Len() <= longText || e.shown.joining.Done(e.shown.Text)) {
 		s.flushEditor()
 	}
 	files := s.panel.Texts()

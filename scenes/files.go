@@ -16,10 +16,11 @@ import (
 )
 
 // Open takes files that the user has brought.
-func (s *Station) Open(files source.Files, err error, meanwhile func()) {
-	s.meanwhile = meanwhile
-	s.open(files, files, err)
-	s.meanwhile = nil
+func (s *Station) Open(files source.Files, err error) {
+	// A long program takes the editor some time too, which is better not a frame's.
+	if s.open(files, files, err); s.editor.open {
+		s.syncEditor()
+	}
 }
 
 // open gives files to whatever waits for them: the serial port, the card, or else the
@@ -77,9 +78,7 @@ func (s *Station) open(files source.Files, library source.Library, err error) {
 		}
 		if err == nil {
 			s.give(tape.WithFiles(tape.Open, files))
-			s.panel.Share(s.meanwhile)
 			err = s.panel.Open(files, library)
-			s.panel.Share(nil)
 		}
 		if err == nil {
 			s.showJob()

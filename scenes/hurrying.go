@@ -1,8 +1,6 @@
 package scenes
 
 import (
-	"time"
-
 	"cavaco/core/message"
 	"cavaco/core/sheet"
 	"cavaco/core/source"
@@ -23,11 +21,6 @@ type headway struct {
 // hurrying reports whether the program is to run on between frames.
 func (s *Station) hurrying() bool {
 	return s.playback.speed == toTheEnd && s.playback.driven && gettingOn(s.panel)
-}
-
-// hurry is a game.Frame's Chore.
-func (s *Station) hurry(until time.Time) bool {
-	return s.hurrying() && hurry(taped{s.panel, s.tape}, until)
 }
 
 // headway goes by the blocks of the whole path, or by the program's lines while those are not known.

@@ -14,7 +14,7 @@ import (
 
 func TestHeadwayCountsTheBlocksOfALoop(t *testing.T) {
 	w := newWindow(t, game.Options{Machine: "romi-d800"})
-	w.Open(source.Files{{Name: "wait.nc", Text: "#1=0\nWHILE [#1 LT 100] DO1\nG4 X1\n#1=#1+1\nEND1\n" + strings.Repeat("\n", 1000) + "M30\n"}}, nil, nil)
+	w.Open(source.Files{{Name: "wait.nc", Text: "#1=0\nWHILE [#1 LT 100] DO1\nG4 X1\n#1=#1+1\nEND1\n" + strings.Repeat("\n", 1000) + "M30\n"}}, nil)
 	w.until("the path", func() bool { return w.area.trace.blocks > 0 && w.area.trace.preview == nil })
 	for range 2 {
 		w.press("CYCLE START")

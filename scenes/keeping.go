@@ -12,8 +12,6 @@ const (
 	// lookEvery is how often a running machine is looked at for changes. A key is at once.
 	lookEvery  = 250 * time.Millisecond
 	retryEvery = 5 * time.Second
-	// encodeBudget is a frame's time for writing long programs out.
-	encodeBudget = 2 * time.Millisecond
 )
 
 // shelf is where a keeper puts the work, as game.Store does.
@@ -34,27 +32,32 @@ type keeper struct {
 	changed         bool // since the app was opened
 	// notBefore holds a slow save back while the student types. It is zero when none is owed.
 	notBefore time.Time
-	encoding  *panel.Encoding // of a save that takes many frames
+	encoding  *panel.Encoding // of a save that takes many steps
 }
 
 // hold puts the next look off until a moment, which must be sooner than retryEvery.
 func (k *keeper) hold(until time.Time) { k.notBefore, k.looked = until, time.Time{} }
 
-// keep reports whether the work has changed. Given a moment that is retryEvery ahead, it puts nothing off.
-func (k *keeper) keep(p panel.Station, now time.Time) bool {
-	changed := k.look(p, now)
-	for k.encoding != nil {
+// encode is a game.Chore, which writes long programs out.
+func (k *keeper) encode(until time.Time) (more bool) {
+	for k.encoding != nil && time.Now().Before(until) {
 		if data := k.encoding.Step(); data != nil {
 			k.encoding = nil
 			k.store.Save(data)
-		} else if time.Since(now) > encodeBudget {
-			break
 		}
 	}
-	return changed
+	return k.encoding != nil
 }
 
-func (k *keeper) look(p panel.Station, now time.Time) bool {
+// keepNow puts nothing off.
+func (k *keeper) keepNow(p panel.Station) {
+	k.keep(p, time.Now().Add(retryEvery))
+	k.encode(time.Now().Add(time.Hour))
+	k.looked = time.Time{}
+}
+
+// keep reports whether the work has changed.
+func (k *keeper) keep(p panel.Station, now time.Time) bool {
 	if now.Sub(k.looked) < lookEvery || now.Before(k.notBefore) {
 		return false
 	}

@@ -209,7 +209,7 @@ func (s *Station) receiveFromLab() {
 				text, err = source.Decode(name, text)
 			}
 			if l.fault = err; err == nil {
-				s.Open(source.Files{{Name: name, Text: text}}, nil, nil)
+				s.Open(source.Files{{Name: name, Text: text}}, nil)
 			}
 		}
 	})

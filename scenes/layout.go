@@ -27,9 +27,7 @@ func (s *Station) Frame(f *game.Frame) {
 		s.guest.Frame(f)
 		return
 	}
-	if s.catchUp(f.Now); s.hurrying() {
-		f.Chore = s.hurry
-	}
+	s.catchUp(f.Now)
 	f.Page.Opening = s.say(message.New("files.opening"))
 	f.Box(f.Window, ui.Style{Fill: ui.Backdrop})
 	body := f.Window
@@ -59,6 +57,7 @@ func (s *Station) Frame(f *game.Frame) {
 	for _, b := range s.allBenches() {
 		f.Page.Unsaved = f.Page.Unsaved || b.keeper.unsaved()
 	}
+	s.offerChores(f)
 }
 
 // drawStation has the panel on the right, or in a narrow window below or on a tab of its own.

@@ -32,32 +32,44 @@ func (h *haste) learn(took time.Duration) {
 	}
 }
 
-// pace is how often frames come while the picture moves.
-type pace struct {
+// beat is how often something happens.
+type beat struct {
 	last time.Time
 	gap  time.Duration // the mean of the last few
-	// slow is true once they have come too seldom for a fine picture, as they do with no graphics card
+}
+
+func (b *beat) tick(now time.Time) {
+	const longest = 250 * time.Millisecond
+	b.last, b.gap = now, b.gap+(min(now.Sub(b.last), longest)-b.gap)/8
+}
+
+// pace is how often the picture is worked on while it moves, and how often that is seen.
+type pace struct {
+	steps, frames beat
+	// slow is true once frames have come too seldom for a fine picture, as they do with no graphics card
 	// or in a run to the end. It holds until the picture rests.
 	slow bool
 }
 
-func (p *pace) tick(now time.Time, moves bool) {
-	const late, longest = 80 * time.Millisecond, 250 * time.Millisecond
+func (p *pace) tick(now time.Time, moves, seen bool) {
+	const late = 80 * time.Millisecond
 	if !moves {
-		*p = pace{last: now}
+		*p = pace{steps: beat{last: now}, frames: beat{last: now}}
 		return
 	}
-	p.gap += (min(now.Sub(p.last), longest) - p.gap) / 8
-	p.last, p.slow = now, p.slow || p.gap > late
+	if p.steps.tick(now); seen {
+		p.frames.tick(now)
+		p.slow = p.slow || p.frames.gap > late
+	}
 }
 
-// brisk reports whether frames come often enough to take turns at the work.
-func (p *pace) brisk() bool { return p.gap < 25*time.Millisecond }
+// brisk reports whether steps come often enough to take turns at the work.
+func (p *pace) brisk() bool { return p.steps.gap < 25*time.Millisecond }
 
-// budget is a frame's time for following the cuts, at real speed. Where frames are few, each has more to follow.
+// budget is a step's time for following the cuts, at real speed. Where steps are few, each has more to follow.
 // It grows with a scene's lag, as a tool must not be seen to go through material.
 func (p *pace) budget(lag int) time.Duration {
-	return min(max(p.gap/12, meshBudget)*time.Duration(max(1, lag)), 2*restBudget)
+	return min(max(p.steps.gap/12, meshBudget)*time.Duration(max(1, lag)), 2*restBudget)
 }
 
 func within(budget time.Duration) func() bool {

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	// traceBudget is a frame's time for reading a program. Cutting leaves half of it.
+	// traceBudget is a frame's time for reading a program. The rest is read between frames.
 	traceBudget = 2500 * time.Microsecond
 	// pathWait is for how many frames the old path stays, so that a new one does not flicker in.
 	pathWait = 20
@@ -42,7 +42,6 @@ type pathTrace struct {
 	preview        *job.Preview // nil once it is over
 	path           *render.Path
 	frames, blocks int
-	readAt         time.Time
 	files          map[string]bool
 	// fault is what has stopped the reading short.
 	fault *machine.Note
@@ -89,12 +88,15 @@ func (s *Station) updatePath(f *game.Frame) {
 		}
 	}
 	t := &a.trace
-	if t.preview != nil && !f.Unseen && (t.frames < pathWait || !s.editorBusy()) {
-		t.readOn(time.Now().Add(s.traceTime()))
-		// A long program is judged by its start, or the path of another would have to wait for it.
-		if program == s.panel.Selected() && (t.preview == nil || a.caller != program.Name && t.frames > pathWait) {
-			a.caller, a.called = program.Name, t.files
+	if t.preview != nil && !f.Unseen {
+		// A short program is read in the frame that brings it.
+		if t.frames++; t.frames == 1 {
+			t.readOn(time.Now().Add(traceBudget))
 		}
+	}
+	// A long program is judged by its start, or the path of another would have to wait for it.
+	if program != nil && program == s.panel.Selected() && (t.preview == nil || a.caller != program.Name && t.frames > pathWait) {
+		a.caller, a.called = program.Name, t.files
 	}
 	if a.path != t.path && (a.path == nil || t.preview == nil || t.frames > pathWait) {
 		a.path = t.path
@@ -105,24 +107,19 @@ func (s *Station) updatePath(f *game.Frame) {
 	}
 }
 
-// traceTime is a frame's time for reading. Where frames are few, each has more of it, unless the picture is moving.
-func (s *Station) traceTime() time.Duration {
-	switch a := &s.area; {
-	case s.hurrying():
-		return 5 * traceBudget
-	case s.machine().State() == machine.Running:
-		return traceBudget / 2
-	case s.editor.open || time.Since(a.movedAt) < settleTime:
-		return traceBudget
-	default:
-		return min(max(traceBudget, time.Since(a.trace.readAt)/4), 6*traceBudget)
-	}
+// traces reports whether a reading is to go on. While the user types or searches, only one that has just begun does.
+func (s *Station) traces() bool {
+	e, t := &s.editor, &s.area.trace
+	busy := e.open && (time.Since(e.drawnAt) < 100*time.Millisecond && !s.machine().UnderWay() || e.search != nil)
+	return t.preview != nil && (s.area.showPath || e.open) && (t.frames < pathWait || !busy)
 }
 
-// editorBusy reports whether the frame's time is better spent on other things than a long path.
-func (s *Station) editorBusy() bool {
-	e := &s.editor
-	return e.open && (time.Since(e.drawnAt) < 100*time.Millisecond && !s.machine().UnderWay() || e.search != nil) || s.keeper.encoding != nil
+// traceOn is a game.Chore.
+func (s *Station) traceOn(until time.Time) (more bool) {
+	if s.traces() {
+		s.area.trace.readOn(until)
+	}
+	return s.traces()
 }
 
 // startTrace begins on where a program would take the tool, with the offsets as they are.
@@ -144,7 +141,6 @@ func (a *workArea) startTrace(m *machine.Machine, from pathSource) {
 func (t *pathTrace) readOn(deadline time.Time) {
 	// Reading the clock takes longer than reading a block.
 	const between = 64
-	t.frames, t.readAt = t.frames+1, deadline
 	for n, file := 1, ""; n%between != 0 || time.Now().Before(deadline); n++ {
 		op := t.preview.Next()
 		if op.Place.File != file {

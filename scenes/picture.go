@@ -129,12 +129,13 @@ func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
 }
 
 // glide is a game.Frame's Glide, after draw.
-func (p *picture) glide(f *game.Frame) func() {
+func (p *picture) glide(f *game.Frame) func(seen bool) {
 	area := f.Device(p.rect)
-	return func() {
-		if p.pace.tick(time.Now(), true); p.scene.View().Density > 0 {
-			p.scene.Glide(within(p.pace.budget(p.scene.Lag())))
-			f.View.Show(p.scene, area)
+	return func(seen bool) {
+		if p.pace.tick(time.Now(), true, seen); p.scene.View().Density > 0 {
+			if p.scene.Glide(within(p.pace.budget(p.scene.Lag()))); seen {
+				f.View.Show(p.scene, area)
+			}
 		}
 	}
 }

@@ -57,14 +57,13 @@ func (p *playback) advance(m panel.Panel, to time.Time) {
 		keepUp(m, millis)
 		return
 	}
-	// The budget counts from the moment asked for, so a burst of inputs shares one.
-	deadline := to.Add(fastBudget)
 	if speed == toTheEnd {
 		// The time since the last frame has gone to its chore.
 		keepUp(m, min(millis, chunk))
-		hurry(m, deadline)
 		return
 	}
+	// The budget counts from the moment asked for, so a burst of inputs shares one.
+	deadline := to.Add(fastBudget)
 	passed := min(millis, int(elapsed/time.Millisecond))
 	keepUp(m, passed)
 	for millis -= passed; millis > 0 && time.Now().Before(deadline); millis -= chunk {

@@ -43,7 +43,9 @@ func (w *window) frame() []image.Rectangle {
 	f := &game.Frame{Canvas: &w.canvas, Window: w.canvas.Begin(image.Pt(1366, 768), 1), Now: time.Now(), View: &w.view}
 	w.Advance(f.Now)
 	w.Frame(f)
-	w.page = f.Page
+	if w.page = f.Page; f.Chore != nil {
+		f.Chore(time.Now().Add(15 * time.Millisecond))
+	}
 	return w.canvas.End()
 }
 

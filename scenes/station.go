@@ -54,7 +54,6 @@ type Station struct {
 	picker      *picker
 	lastFolder  string
 	toCard      bool
-	meanwhile   func() // while files are being opened
 	// panelTab is which half a narrow window shows.
 	panelTab bool
 }
@@ -148,8 +147,7 @@ func (s *Station) Close() {
 
 func (s *Station) saveNow() {
 	s.flushEditor()
-	s.keeper.keep(s.panel, time.Now().Add(retryEvery))
-	s.keeper.looked = time.Time{}
+	s.keeper.keepNow(s.panel)
 }
 
 func (s *Station) stores() []shelf {

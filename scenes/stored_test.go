@@ -121,7 +121,7 @@ func TestTheCourseSettingsAndLabOfVersionOneOpenWhole(t *testing.T) {
 func TestASetUpOfVersionOneOpensWhole(t *testing.T) {
 	w := newWindow(t, game.Options{})
 	setup := fixture(t, "setup.json")
-	w.Open(source.Files{{Name: "setup.json", Text: string(setup)}, {Name: "a.nc", Text: "T1 M6\nG55 S3000 M3\nG0 X45 Y30\nG43 H1 Z-2\nG1 X0 F900\nG0 Z50\nM30\n"}}, nil, nil)
+	w.Open(source.Files{{Name: "setup.json", Text: string(setup)}, {Name: "a.nc", Text: "T1 M6\nG55 S3000 M3\nG0 X45 Y30\nG43 H1 Z-2\nG1 X0 F900\nG0 Z50\nM30\n"}}, nil)
 	require.NoError(t, w.notes.hint)
 	losesNothing(t, setup, []byte(w.panel.Job().SetupText()))
 	runSelected(t, w.panel)
@@ -135,7 +135,7 @@ func TestALessonFolderOfVersionOneOpensWhole(t *testing.T) {
 	w.says("Mill it 4 mm deep.")
 	w.says("It ends at X60")
 	attempt := func(depth string) {
-		w.Open(source.Files{{Name: "mine.nc", Text: "O0021\nT1 M6\nS5000 M3\nG0 X60 Y30\nG43 H1 Z2 M8\nG1 Z-" + depth + " F200\nX20 F600\nG0 Z50\nM30\n"}}, nil, nil)
+		w.Open(source.Files{{Name: "mine.nc", Text: "O0021\nT1 M6\nS5000 M3\nG0 X60 Y30\nG43 H1 Z2 M8\nG1 Z-" + depth + " F200\nX20 F600\nG0 Z50\nM30\n"}}, nil)
 		w.press("lesson-check")
 	}
 	w.lesson.Answers["length"] = "50"

@@ -66,7 +66,8 @@ func (a *workArea) subject() render.Subject {
 func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool) {
 	a := &s.area
 	a.runs = a.machine.State() == machine.Running && a.rewind.review == nil || a.rewind.playing
-	a.pace.tick(f.Now, a.runs)
+	a.pace.tick(f.Now, a.runs, true)
+	a.pace.slow = a.pace.slow || s.hurrying()
 	// A part that turns is drawn anew in every frame, as it is when the camera moves.
 	if angle := a.subject().Now().Pose[geom.A]; angle != a.angle && a.blank.Turns {
 		a.angle, a.movedAt = angle, f.Now
@@ -77,14 +78,16 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 		return jumpBudget, false
 	case a.moving(f):
 		return meshBudget, false
+	case !a.runs && s.editor.open && !a.drafting && !a.scene.Behind():
+		return meshBudget, false // for a long path, which must not hold typing up
 	case !a.runs || s.hurrying():
 		return restBudget, false
 	case a.drafting:
-		return max(restBudget/2, a.pace.gap/4), false
+		return max(restBudget/2, a.pace.frames.gap/4), false
 	case s.playback.speed != 1 || a.rewind.playing:
 		return max(8*meshBudget, a.pace.budget(a.scene.Lag())), false
 	}
-	return a.pace.budget(a.scene.Lag()), s.playback.driven && a.pace.brisk()
+	return a.pace.budget(a.scene.Lag()), s.playback.driven && (game.GlidesBetweenFrames || a.pace.brisk())
 }
 
 func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {

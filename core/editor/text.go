@@ -5,6 +5,8 @@ package editor
 import (
 	"strings"
 	"unicode/utf8"
+
+	"cavaco/core/source"
 )
 
 // leafBytes is the most text that one leaf holds.
@@ -48,7 +50,11 @@ func build(s string) *node {
 }
 
 func measure(s string) [3]int {
-	return [3]int{inBytes: len(s), inRunes: utf8.RuneCountInString(s), inBreaks: strings.Count(s, "\n")}
+	runes := len(s)
+	if !source.Plain(s) {
+		runes = utf8.RuneCountInString(s)
+	}
+	return [3]int{inBytes: len(s), inRunes: runes, inBreaks: source.Breaks(s)}
 }
 
 func pair(left, right *node) *node {
@@ -214,3 +220,32 @@ func (n *node) write(out *strings.Builder, from, to int) {
 }
 
 func (t Text) String() string { return t.Slice(0, t.Len()) }
+
+// Joining is String in steps, for a text too long to copy between two frames.
+type Joining struct {
+	of  Text
+	out *strings.Builder
+}
+
+// Step copies some more bytes of a text, and reports whether that was all. It starts again if the text is another.
+func (j *Joining) Step(t Text, bytes int) (done bool) {
+	if j.out == nil || j.of != t {
+		*j = Joining{t, &strings.Builder{}}
+		j.out.Grow(t.Len())
+	}
+	if from := j.out.Len(); from < t.Len() {
+		t.root.write(j.out, from, min(from+bytes, t.Len()))
+	}
+	return j.out.Len() == t.Len()
+}
+
+// Done reports whether the steps have come to the end of a text.
+func (j *Joining) Done(t Text) bool { return j.out != nil && j.of == t && j.out.Len() == t.Len() }
+
+// Take does what is left, and gives the string.
+func (j *Joining) Take(t Text) string {
+	j.Step(t, t.Len())
+	whole := j.out.String()
+	*j = Joining{}
+	return whole
+}

@@ -21,6 +21,7 @@ import (
 	"cavaco/core/stock"
 	"cavaco/core/stream"
 	"cavaco/core/tool"
+	"cavaco/internal/pause"
 )
 
 // Request is what a user brings. Without a Program it is a machine for an operator to
@@ -39,8 +40,6 @@ type Request struct {
 	MaxBlocks int
 	// Before is the job that this one takes the place of, if any.
 	Before *Job
-	// Meanwhile, if given, is called between the steps of reading a long program, for a page to stay alive.
-	Meanwhile func()
 }
 
 // DefaultMaxBlocks is well above the programs that fit a control of this class.
@@ -98,9 +97,9 @@ func Prepare(request Request) (*Job, error) {
 		j.found, _ = j.Before.withSpares()
 	}
 	j.Before = nil
-	j.Pause()
+	pause.After(pause.Long)
 	j.needs = j.survey(j.Program, j.Library)
-	j.Pause()
+	pause.After(pause.Long)
 	if err := j.readSetup(chosen.machine, operated); err != nil {
 		if request.Setup != nil {
 			return nil, message.New("in-file", request.Setup.Name, err)
@@ -115,14 +114,6 @@ func Prepare(request Request) (*Job, error) {
 		j.inferTools()
 	}
 	return j, nil
-}
-
-// Pause calls Meanwhile, if the program is long.
-func (r *Request) Pause() {
-	const long = 256 << 10
-	if r.Meanwhile != nil && r.Program != nil && len(r.Program.Text) > long {
-		r.Meanwhile()
-	}
 }
 
 // survey knows APT on every control.
@@ -272,14 +263,7 @@ func (j *Job) withSpares() (tools map[int]*tool.Tool, spares map[int]bool) {
 
 // read passes the program's operations to visit, until the last or until visit gives false.
 func (j *Job) read(visit func(*stream.Op) bool) {
-	const short, between = 4096, 256
-	count := 0
-	each(j.Start(j.NewControl(), j.Profile.Parked()), func(op *stream.Op) bool {
-		if count++; count > short && count%between == 0 && j.Meanwhile != nil {
-			j.Meanwhile()
-		}
-		return visit(op)
-	})
+	each(j.Start(j.NewControl(), j.Profile.Parked()), visit)
 }
 
 // Start begins reading the program on a control, with no machine and the axes at some place.
@@ -297,6 +281,7 @@ func (j *Job) Language() string { return j.language }
 func each(program stream.Source, visit func(*stream.Op) bool) {
 	var op stream.Op
 	for program.Next(&op); visit(&op) && !op.Last(); {
+		pause.After(pause.Line)
 		program.Next(&op)
 	}
 }
@@ -337,9 +322,9 @@ func (j *Job) Machine(options Options) (*machine.Machine, error) {
 		}
 		options.Resolution = stock.Resolution(j.Blank, wanted, cmp.Or(options.Rays, 1_000_000))
 	}
-	j.Pause()
+	pause.After(pause.Long)
 	part, err := j.newStock(options.Resolution)
-	if j.Pause(); err != nil {
+	if pause.After(pause.Long); err != nil {
 		return nil, err
 	}
 	setup := machine.Setup{

@@ -13,6 +13,7 @@ const encodingStep = 32 << 10
 
 // Encoding is Encode in short steps, for work with programs too long to write between two frames.
 type Encoding struct {
+	work any
 	// frame is what is left of the work's JSON, with a stand-in for each long text.
 	frame, out []byte
 	texts      []string
@@ -22,15 +23,16 @@ type Encoding struct {
 // A stand-in is a NUL and an index of texts. No other text in the frame has a NUL.
 var standIn = regexp.MustCompile(`\\u0000(\d+)"`)
 
-func NewEncoding(work any) *Encoding {
-	e := &Encoding{}
-	e.frame = Encode(e.shorten(reflect.ValueOf(work)).Interface())
+func NewEncoding(work any) *Encoding { return &Encoding{work: work} }
+
+// begin is the first step.
+func (e *Encoding) begin() {
+	e.frame = Encode(e.shorten(reflect.ValueOf(e.work)).Interface())
 	size := len(e.frame)
 	for _, text := range e.texts {
 		size += len(text) + len(text)/8 // a line's end takes two bytes
 	}
 	e.out = make([]byte, 0, size)
-	return e
 }
 
 // shorten gives a copy of a value, with stand-ins.
@@ -65,6 +67,10 @@ func (e *Encoding) shorten(v reflect.Value) reflect.Value {
 
 // Step gives what Encode would, once all is written, and nil until then.
 func (e *Encoding) Step() []byte {
+	if e.out == nil {
+		e.begin()
+		return nil
+	}
 	if e.text != "" {
 		end := min(len(e.text), encodingStep)
 		for back := 0; back < utf8.UTFMax && end < len(e.text) && !utf8.RuneStart(e.text[end]); back++ {

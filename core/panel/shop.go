@@ -27,11 +27,8 @@ func Prepare(request job.Request, control string, before *job.Job) (*job.Job, er
 
 // Own holds the set-up that the student has opened. It serves later programs too.
 type Own struct {
-	setup     *source.File
-	meanwhile func()
+	setup *source.File
 }
-
-func (o *Own) Share(meanwhile func()) { o.meanwhile = meanwhile }
 
 func (o *Own) OwnSetup() *source.File       { return o.setup }
 func (o *Own) KeepSetup(setup *source.File) { o.setup = setup }
@@ -46,7 +43,7 @@ func (o *Own) LoadOwn(request job.Request, load Loader) error {
 	if request.Setup == nil && o.setup != nil {
 		enter = (*job.Job).AddOffsets
 	}
-	request.Setup, request.Meanwhile = cmp.Or(request.Setup, o.setup), o.meanwhile
+	request.Setup = cmp.Or(request.Setup, o.setup)
 	err := load(request, enter)
 	if err == nil {
 		o.setup = request.Setup

@@ -32,8 +32,6 @@ type Station interface {
 	// Open takes files that the student has brought: a program with its subprograms, a
 	// set-up, or both. library is where else the program may find what it calls.
 	Open(files source.Files, library source.Library) error
-	// Share gives Open a job.Request's Meanwhile, or takes it away.
-	Share(meanwhile func())
 	// OwnSetup is the set-up file that the student has opened, or nil.
 	OwnSetup() *source.File
 	// KeepSetup makes the set-up that the panel has been made with the student's own.

@@ -18,16 +18,44 @@ func (s *Scene) placeHead() {
 	moved := s.projection.direction(at.Sub(s.headAt))
 	s.HeadShift, s.HeadDepth = image.Pt(int(math.Round(moved.X)), int(math.Round(moved.Y))), int(math.Round(moved.Z))
 	whole := s.projection.bounds(s.head.box.Move(s.headAt))
-	if s.headDrawn && whole.Intersect(s.Work.Rect.Sub(s.HeadShift)).In(s.Head.Rect) {
+	if s.headDrawn && whole.Intersect(s.Work.Rect.Sub(s.HeadShift)).In(headRoom(s.view.Size)) {
 		return
 	}
 	s.headAt, s.HeadShift, s.HeadDepth, s.headDrawn = at, image.Point{}, 0, true
 	s.drawHead(&s.Head, s.projection, s.view.Size, at)
 }
 
-// drawHead takes in a margin about a picture of some size.
+// headRoom is a picture of some size, with a margin for the head to come in from.
+func headRoom(size image.Point) image.Rectangle {
+	return image.Rectangle{Max: size}.Inset(-min(size.X, size.Y) / 5)
+}
+
 func (s *Scene) drawHead(l *Layer, carried projection, size image.Point, at geom.Vec) {
 	carried.shift = carried.point(at)
-	l.reset(carried.bounds(s.head.box).Intersect(image.Rectangle{Max: size}.Inset(-min(size.X, size.Y) / 5)))
-	s.head.draw(l, &carried, l.Rect)
+	l.Covered = s.head.covered(&carried, headRoom(size))
+	var whole image.Rectangle
+	for _, band := range l.Covered {
+		whole = whole.Union(band)
+	}
+	l.reset(whole)
+	s.head.draw(l, &carried, whole)
+}
+
+// covered is bands, one below the other, that hold all that a mesh draws within clip.
+func (m *mesh) covered(p *projection, clip image.Rectangle) []image.Rectangle {
+	bands := make([]image.Rectangle, (clip.Dy()+tileSize-1)/tileSize)
+	for i := range m.triangles {
+		var area image.Rectangle
+		for _, at := range m.triangles[i].at {
+			area = area.Union(dot(geom.Vec{X: along(&p.x, &at), Y: along(&p.y, &at)}.Add(p.shift), 1))
+		}
+		if area = area.Intersect(clip); area.Empty() {
+			continue
+		}
+		for n := (area.Min.Y - clip.Min.Y) / tileSize; n*tileSize < area.Max.Y-clip.Min.Y; n++ {
+			top := clip.Min.Y + n*tileSize
+			bands[n] = bands[n].Union(image.Rect(area.Min.X, top, area.Max.X, top+tileSize))
+		}
+	}
+	return bands
 }

@@ -76,6 +76,8 @@ type Layer struct {
 	Pix  []uint32
 	// Changed lists what has been redrawn. Whoever shows the layer empties it.
 	Changed []image.Rectangle
+	// Covered, in the head's layer, holds every pixel that is not empty.
+	Covered []image.Rectangle
 }
 
 func (l *Layer) reset(rect image.Rectangle) {

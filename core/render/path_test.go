@@ -32,7 +32,7 @@ func TestALineLightsItsMoveAndAMoveNamesItsLine(t *testing.T) {
 	feed(p, across, geom.Vec{X: 10, Y: 10}, geom.Vec{X: 90, Y: 10})
 	feed(p, down, geom.Vec{X: 90, Y: 10}, geom.Vec{X: 90, Y: 150})
 	feed(p, above, geom.Vec{X: 10, Y: 10, Z: 5}, geom.Vec{X: 30, Y: 10, Z: 5})
-	p.drawOn(l)
+	p.drawOn(l, pathEffort)
 	plain := slices.Clone(l.Pix)
 
 	p.Lit = down
@@ -55,10 +55,10 @@ func TestALongPathIsDrawnInStepsAndMayGrowMeanwhile(t *testing.T) {
 			feed(p, stream.Place{Line: i}, geom.Vec{X: 5, Y: float64(20*row + 5)}, geom.Vec{X: 95, Y: float64(20*row + 5)})
 		}
 		feed(p, stream.Place{}, geom.Vec{X: 5, Y: float64(20*row + 15)}, geom.Vec{X: 95, Y: float64(20*row + 15)})
-		p.drawOn(l)
+		p.drawOn(l, pathEffort)
 		require.Zero(t, inkAt(l, 50, 20*row+15))
 		for !p.drawn() {
-			p.drawOn(l)
+			p.drawOn(l, pathEffort)
 		}
 		assert.Equal(t, feedPath, inkAt(l, 50, 20*row+15))
 		assert.Zero(t, inkAt(l, 50, 20*row+10), "the pen is lifted between moves that do not meet")

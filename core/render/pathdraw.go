@@ -8,8 +8,8 @@ import (
 	"cavaco/core/stream"
 )
 
-// pathEffort is how much of a path one update draws. A point counts 1, and so does each step of a line.
-const pathEffort = 30_000
+// pathEffort is how much of a path is drawn at once, and pathStep how much more at a time. A point counts 1, and so does each step of a line.
+const pathEffort, pathStep = 30_000, 5000
 
 // pathDrawing is how far a path has been drawn into its layer.
 type pathDrawing struct {
@@ -23,8 +23,7 @@ type pathDrawing struct {
 	under []uint32
 }
 
-// updatePath goes on drawing the path, so that a long one comes over many frames. One that
-// has to start again in each, as the view turns, goes on while more gives true.
+// updatePath goes on drawing the path, while more gives true, so that a long one comes over many frames.
 func (s *Scene) updatePath(view View, more func() bool) {
 	p, l, origin := s.path, &s.Path, s.machine.Setup().Origin
 	afresh := !s.pathDrawn
@@ -35,7 +34,6 @@ func (s *Scene) updatePath(view View, more func() bool) {
 		return
 	}
 	d := &p.drawing
-	again := afresh && d.project != nil
 	if afresh {
 		l.reset(s.Work.Rect)
 		*d = pathDrawing{project: lifted(new(s.turned), origin, view.Line), width: view.Line, under: d.under}
@@ -45,10 +43,12 @@ func (s *Scene) updatePath(view View, more func() bool) {
 		return
 	}
 	d.putOut(l)
-	if !p.drawn() {
-		for p.drawOn(l); again && !p.drawn() && more(); {
-			p.drawOn(l)
-		}
+	effort := pathStep
+	if afresh {
+		effort = pathEffort
+	}
+	for p.drawOn(l, effort); !p.drawn() && more(); {
+		p.drawOn(l, pathStep)
 	}
 	p.light(l)
 }
@@ -70,10 +70,10 @@ func dot(at geom.Vec, width int) image.Rectangle {
 }
 
 // drawOn dashes the rapids.
-func (p *Path) drawOn(l *Layer) {
+func (p *Path) drawOn(l *Layer, most int) {
 	d := &p.drawing
 	var area image.Rectangle
-	for effort := 0; effort < pathEffort && !p.drawn(); effort++ {
+	for effort := 0; effort < most && !p.drawn(); effort++ {
 		if d.point == len(p.stretches[d.stretch].points) {
 			d.stretch, d.point = d.stretch+1, 0
 		}

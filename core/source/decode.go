@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"cavaco/core/message"
+	"cavaco/internal/pause"
 )
 
 // maxBytes is the largest file that is read.
@@ -53,21 +54,43 @@ func Decode(name, content string) (string, error) {
 	if strings.HasPrefix(content, `{\rtf`) || strings.HasPrefix(content, "%PDF-") {
 		return "", message.New("file.not-text", name)
 	}
-	if isPlain(content) {
+	if Plain(content) {
 		return content, nil
 	}
 	content, err := toUTF8(content)
-	if strings.Contains(content, "\u00ad") {
-		content = hyphenation.ReplaceAllString(content, "$1$2")
+	var clean strings.Builder
+	clean.Grow(len(content))
+	straight, curly := false, false
+	for err == nil && content != "" {
+		piece := firstPiece(content)
+		if content = content[len(piece):]; strings.Contains(piece, "\u00ad") {
+			piece = hyphenation.ReplaceAllString(piece, "$1$2")
+		}
+		if piece = tidy.Replace(piece); !Plain(piece) && strings.ContainsFunc(piece, isControl) {
+			return "", message.New("file.not-text", name)
+		}
+		straight, curly = straight || strings.Contains(piece, `"`), curly || strings.Contains(piece, "\u201c") || strings.Contains(piece, "\u201d")
+		clean.WriteString(piece)
+		pause.After(pause.Long)
 	}
-	if content = tidy.Replace(content); err != nil || strings.ContainsFunc(content, isControl) {
+	if err != nil {
 		return "", message.New("file.not-text", name)
 	}
 	// Beside straight quotes, curly ones are the writer's own, and may be inside a quoted text.
-	if !strings.Contains(content, `"`) && strings.ContainsAny(content, "\u201c\u201d") {
-		content = straighten.Replace(content)
+	if curly && !straight {
+		return straighten.Replace(clean.String()), nil
 	}
-	return content, nil
+	return clean.String(), nil
+}
+
+// firstPiece is the start of a long text, up to a digit: nothing that is tidied has one.
+func firstPiece(text string) string {
+	if len(text) > pause.Long {
+		if at := strings.IndexAny(text[pause.Long:], "0123456789"); at >= 0 {
+			return text[:pause.Long+at]
+		}
+	}
+	return text
 }
 
 func toUTF8(content string) (string, error) {

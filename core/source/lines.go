@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"unsafe"
+
+	"cavaco/internal/pause"
 )
 
 // In WebAssembly each turn of a loop costs as much as many bytes, and the library searches byte by byte.
@@ -23,8 +25,17 @@ func equal(word uint64, c byte) uint64 {
 	return ^(word&^highs + ^uint64(highs) | word) & highs
 }
 
+// A browser optimises a function only between two calls of it, so each of these takes a long text in pieces.
+
 // Breaks counts a text's line ends.
 func Breaks(text string) (count int) {
+	for _, piece := range pause.Pieces(text) {
+		count += breaks(piece)
+	}
+	return count
+}
+
+func breaks(text string) (count int) {
 	for ; len(text) >= 8; text = text[8:] {
 		count += bits.OnesCount64(equal(eight(text), '\n'))
 	}
@@ -34,6 +45,15 @@ func Breaks(text string) (count int) {
 // IndexFold is the place of the first of some bytes in a text, or -1. A lower-case letter stands for its capital too.
 // There may be up to eight of them, and it is fastest with up to two.
 func IndexFold(text, wanted string) int {
+	for at, piece := range pause.Pieces(text) {
+		if i := indexFold(piece, wanted); i >= 0 {
+			return at + i
+		}
+	}
+	return -1
+}
+
+func indexFold(text, wanted string) int {
 	var w [8]uint64
 	for i := range w {
 		w[i] = ones * uint64(wanted[min(i, len(wanted)-1)]|0x20)
@@ -63,6 +83,13 @@ func IndexFold(text, wanted string) int {
 
 // LineStarts appends the place after each line end of a text, counted from some offset.
 func LineStarts(starts []int32, text string, offset int) []int32 {
+	for at, piece := range pause.Pieces(text) {
+		starts = lineStarts(starts, piece, offset+at)
+	}
+	return starts
+}
+
+func lineStarts(starts []int32, text string, offset int) []int32 {
 	at := 0
 	for ; at+8 <= len(text); at += 8 {
 		for found := equal(eight(text[at:]), '\n'); found != 0; found &= found - 1 {
@@ -85,16 +112,13 @@ func AnyLine(text, needed string, pattern *regexp.Regexp) bool {
 			return true
 		}
 		text = rest
+		pause.After(pause.Line)
 	}
 	return false
 }
 
 // Alike is how many bytes two texts have in common at their start, and how many more at their end.
 func Alike(a, b string) (head, tail int) {
-	const stride = 32
-	same := func(a, b string) bool {
-		return eight(a)^eight(b)|(eight(a[8:])^eight(b[8:]))|(eight(a[16:])^eight(b[16:]))|(eight(a[24:])^eight(b[24:])) == 0
-	}
 	most := min(len(a), len(b))
 	for head+stride <= most && same(a[head:], b[head:]) {
 		head += stride
@@ -109,6 +133,29 @@ func Alike(a, b string) (head, tail int) {
 		tail++
 	}
 	return head, tail
+}
+
+// stride is how many bytes same compares.
+const stride = 1024
+
+func same(a, b string) bool {
+	x, y := (*[stride / 64][8]uint64)(unsafe.Pointer(unsafe.StringData(a[:stride]))), (*[stride / 64][8]uint64)(unsafe.Pointer(unsafe.StringData(b[:stride])))
+	var differ uint64
+	for i := range x {
+		p, q := &x[i], &y[i]
+		differ |= (p[0] ^ q[0]) | (p[1] ^ q[1]) | (p[2] ^ q[2]) | (p[3] ^ q[3]) | (p[4] ^ q[4]) | (p[5] ^ q[5]) | (p[6] ^ q[6]) | (p[7] ^ q[7])
+	}
+	return differ == 0
+}
+
+// Plain reports whether a text is all printable ASCII, tabs and LFs.
+func Plain(text string) bool {
+	for _, piece := range pause.Pieces(text) {
+		if !isPlain(piece) {
+			return false
+		}
+	}
+	return true
 }
 
 func isPlain(content string) bool {

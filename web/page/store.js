@@ -37,9 +37,6 @@ function transactor(name, storeName, options) {
   };
 }
 
-// Bytes are copied on the page's thread whenever their record is read or written, so more than these are kept as a Blob.
-const mostCopied = 1 << 20;
-
 const transactWork = transactor("cavaco", "work");
 
 Object.assign(window, {
@@ -57,19 +54,18 @@ Object.assign(window, {
      * Rejects with a ConflictError unless the record is still at the revision given.
      * @param {string} name
      * @param {number} revision
-     * @param {Uint8Array} data
+     * @param {Uint8Array | Blob} data
      * @returns {Promise<void>}
      */
     async save(name, revision, data) {
       /** @type {unknown} */
       let refusal;
-      const kept = data.length > mostCopied ? new Blob([data]) : data;
       await transactWork("readwrite", (store) => {
         const read = store.get(name);
         read.onsuccess = () => {
           try {
             if ((read.result?.revision ?? 0) !== revision) throw new DOMException("", "ConflictError");
-            store.put({ revision: revision + 1, data: kept }, name);
+            store.put({ revision: revision + 1, data }, name);
           } catch (error) {
             refusal = error;
           }

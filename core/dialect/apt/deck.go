@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cavaco/core/dialect"
+	"cavaco/internal/pause"
 )
 
 // card is a statement, with its continuations joined and its comments gone.
@@ -26,6 +27,7 @@ func readDeck(text string) (deck []card) {
 	number, continues := 0, false
 	for line := range strings.Lines(text) {
 		number++
+		pause.After(pause.Line)
 		if line = strings.TrimRight(line, " \t\n\x1a"); len(line) > 72 && len(line) <= 80 {
 			if found := cardNumber.FindStringSubmatch(line); found != nil && !strings.HasSuffix(strings.TrimSpace(found[1]), ",") {
 				line = found[1]

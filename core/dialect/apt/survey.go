@@ -13,6 +13,7 @@ import (
 	"cavaco/core/stock"
 	"cavaco/core/stream"
 	"cavaco/core/tool"
+	"cavaco/internal/pause"
 )
 
 func alone(main *source.File, statements int) *processor {
@@ -28,6 +29,7 @@ func readAlone(main *source.File, visit func(*stream.Op)) *processor {
 	for left := opsPerCard*len(p.deck) + spare; left > 0 && !op.Last(); left-- {
 		p.Next(&op)
 		visit(&op)
+		pause.After(pause.Line)
 	}
 	return p
 }

@@ -9,6 +9,7 @@ import (
 	"cavaco/core/dialect"
 	"cavaco/core/source"
 	"cavaco/core/tool"
+	"cavaco/internal/pause"
 )
 
 const lastSubroutine = 80
@@ -38,6 +39,7 @@ func readPrograms(file *source.File) []*program {
 	p, begun := &program{}, false
 	all := []*program{p}
 	for i, text := range lines {
+		pause.After(len(text))
 		if begun && !p.unclosed && !strings.ContainsAny(text, "Oo") {
 			continue
 		}
@@ -166,6 +168,7 @@ func survey(main *source.File, library source.Library) dialect.Needs {
 	for i := 0; i < len(needs.Files); i++ {
 		file := needs.Files[i]
 		for text := range strings.Lines(file.Text) {
+			pause.After(pause.Line)
 			l := Split(text)
 			if l.macro() || len(text) > dialect.LongestBlock || !strings.ContainsAny(l.Code, "TtPpMm") {
 				inch = inch || strings.Contains(l.Code, "G20")

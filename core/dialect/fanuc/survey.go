@@ -9,6 +9,7 @@ import (
 	"cavaco/core/dialect"
 	"cavaco/core/source"
 	"cavaco/core/tool"
+	"cavaco/internal/pause"
 )
 
 // namedTool finds a tool's number in a comment, as in CAM tool lists.
@@ -66,6 +67,7 @@ func (v *surveyor) file(file *source.File) {
 				recent = recent[:0]
 			}
 		}
+		pause.After(pause.Line)
 		s := at.scanner()
 		if sinceChange++; s.text == "" {
 			recent = recent[:0]

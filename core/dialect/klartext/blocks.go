@@ -9,6 +9,7 @@ import (
 	"cavaco/core/dialect/klartext/cycles"
 	"cavaco/core/source"
 	"cavaco/core/stream"
+	"cavaco/internal/pause"
 )
 
 // Block is one NC block, which may take several lines.
@@ -71,6 +72,7 @@ func (c *cursor) next(b *Block) bool {
 		line = c.takeLine()
 	}
 	c.count++
+	pause.After(pause.Line)
 	line, b.Skippable = strings.CutPrefix(line, "/")
 	line = strings.TrimSpace(line)
 	if digits := leadingDigits(line); digits > 0 {

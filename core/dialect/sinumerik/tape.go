@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"cavaco/core/source"
+	"cavaco/internal/pause"
 )
 
 // cursor is the start of a line of a file.
@@ -26,6 +27,7 @@ type program struct {
 func (p *program) over(at cursor) bool { return at.offset >= p.end }
 
 func (p *program) read(at cursor) (line string, next cursor) {
+	pause.After(pause.Line)
 	line, _, _ = strings.Cut(p.file.Text[min(at.offset, p.end):p.end], "\n")
 	return line, cursor{at.offset + len(line) + 1, at.line + 1}
 }

@@ -176,7 +176,7 @@ func (p *Panel) receivePrograms() hint {
 // readIn stores a file's programs, the first under a number if one is given. As on
 // the control, none replaces another.
 func (p *Panel) readIn(file *source.File, number int) hint {
-	programs := readPrograms(file, func() {})
+	programs := readPrograms(file)
 	if len(programs) == 0 {
 		return message.New("in-file", file.Name, message.New("fanuc.empty"))
 	}

@@ -11,6 +11,7 @@ import (
 	"cavaco/core/message"
 	"cavaco/core/panel"
 	"cavaco/core/source"
+	"cavaco/internal/pause"
 )
 
 const lastProgram = 9999
@@ -52,36 +53,36 @@ func (g program) text(number int) string {
 	return programName(number) + g.body
 }
 
-// readPrograms divides a file into its programs, without the marks of the tape. It calls pause now and then.
-func readPrograms(file *source.File, pause func()) (programs []program) {
+// readPrograms divides a file into its programs, without the marks of the tape.
+func readPrograms(file *source.File) (programs []program) {
 	if apt.Is(file) {
 		return []program{{none, file.Text, true}}
 	}
+	// The bodies follow each other in one builder, which then never has to grow.
 	var body strings.Builder
-	number, begun := none, false
+	number, begun, start := none, false, 0
 	finish := func() {
-		if text := strings.TrimRight(body.String(), "\n "); begun {
+		if text := strings.TrimRight(body.String()[start:], "\n "); begun {
 			programs = append(programs, program{number: number, body: text + "\n"})
 		}
 	}
-	body.Grow(len(file.Text) + 1)
+	body.Grow(len(file.Text) + len(file.Text)/64 + 1)
 	body.WriteByte('\n')
-	lines := 0
+	var blocks []string
 	for line := range strings.Lines(file.Text) {
-		if lines++; lines%1024 == 0 {
-			pause()
-		}
+		pause.After(pause.Line)
 		if marked := strings.TrimLeft(line, " \t"); strings.HasPrefix(marked, "%") {
 			line = marked
 		}
-		for _, block := range splitBlocks(strings.TrimLeft(strings.TrimRight(line, "\n \t"), "%")) {
+		blocks = appendBlocks(blocks[:0], strings.TrimLeft(strings.TrimRight(line, "\n \t"), "%"))
+		for _, block := range blocks {
 			if n, rest, numbered := leading(programNumber, block); numbered {
 				// Comments before the first number belong to its program.
-				before := body.String()
+				before := body.String()[start:]
 				if finish(); begun {
 					before = "\n"
 				}
-				body.Reset()
+				start = body.Len()
 				body.WriteString(rest + before)
 				number, begun = n, true
 			} else if trimmed := strings.TrimSpace(block); trimmed != "" || begun && !strings.HasPrefix(line, "%") {
@@ -95,8 +96,8 @@ func readPrograms(file *source.File, pause func()) (programs []program) {
 	return programs
 }
 
-// splitBlocks divides a line at each ";" outside a comment.
-func splitBlocks(line string) (blocks []string) {
+// appendBlocks divides a line at each ";" outside a comment.
+func appendBlocks(blocks []string, line string) []string {
 	comment, start := false, 0
 	for i := range len(line) {
 		switch c := line[i]; {

@@ -28,8 +28,8 @@ func (p *Panel) Open(files source.Files, library source.Library) error {
 
 func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control)) error {
 	var programs []program
-	if request.Pause(); request.Program != nil {
-		if programs = readPrograms(request.Program, request.Pause); len(programs) == 0 {
+	if request.Program != nil {
+		if programs = readPrograms(request.Program); len(programs) == 0 {
 			return message.New("in-file", request.Program.Name, message.New("fanuc.empty"))
 		}
 	}
@@ -53,17 +53,14 @@ func (p *Panel) load(request job.Request, enter func(*job.Job, dialect.Control))
 			p.bringIn(file)
 		}
 		p.editing.background = nil
-		number := p.takeIn(request.Program, programs)
-		request.Pause()
-		p.open(number)
-		request.Pause()
+		p.open(p.takeIn(request.Program, programs))
 	}
 	p.mode = automatic
 	p.turnTo(programPage)
 	return nil
 }
 
-func (p *Panel) bringIn(file *source.File) int { return p.takeIn(file, readPrograms(file, func() {})) }
+func (p *Panel) bringIn(file *source.File) int { return p.takeIn(file, readPrograms(file)) }
 
 // takeIn puts a file's programs in memory, and gives the number of the first. A
 // different program of the same number is moved to the card.

@@ -1,0 +1,78 @@
+package game
+
+import (
+	"syscall/js"
+	"time"
+
+	"cavaco/internal/pause"
+)
+
+// patience is that of the goroutine which is running. It is nil unless that one may wait for the page.
+// Whatever the page calls, and each frame, starts without any.
+var patience *turn
+
+// turn is how long a goroutine has had the thread.
+type turn struct {
+	since time.Time
+	work  int // since the clock was last read
+}
+
+func init() { pause.With(giveWay) }
+
+// patiently lets the page have its turn at the pauses of some work. The page must not be waiting for that goroutine.
+func patiently(work func()) {
+	patience = &turn{since: time.Now()}
+	defer impatient()
+	work()
+}
+
+func impatient() { patience = nil }
+
+func giveWay(work int) {
+	t := patience
+	if t == nil {
+		return
+	}
+	if t.work += work; t.work < pause.Long {
+		return
+	}
+	if t.work = 0; time.Since(t.since) > hurriedSlice {
+		await(nextTask())
+	}
+}
+
+// nextTask is a promise that waits for a message, as a timer would be held back, and in a hidden tab for long.
+func nextTask() js.Value {
+	channel := window.Get("MessageChannel").New()
+	send := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		channel.Get("port2").Set("onmessage", args[0])
+		channel.Get("port1").Call("postMessage", nil)
+		channel.Get("port1").Call("close")
+		return nil
+	})
+	defer send.Release()
+	return window.Get("Promise").New(send)
+}
+
+// await blocks until a promise settles, and gives its value or its reason.
+func await(promise js.Value) (result js.Value, fulfilled bool) {
+	done := make(chan struct{})
+	settle := func(ok bool) js.Func {
+		return js.FuncOf(func(_ js.Value, args []js.Value) any {
+			result, fulfilled = args[0], ok
+			close(done)
+			return nil
+		})
+	}
+	yes, no := settle(true), settle(false)
+	defer yes.Release()
+	defer no.Release()
+	promise.Call("then", yes, no)
+	mine := patience
+	patience = nil
+	<-done
+	if patience = mine; mine != nil {
+		mine.since = time.Now()
+	}
+	return result, fulfilled
+}
