@@ -11,6 +11,7 @@ import (
 	"cavaco/core/editor"
 	"cavaco/core/job"
 	"cavaco/core/message"
+	"cavaco/core/panel"
 	"cavaco/core/post"
 	"cavaco/core/source"
 	"cavaco/core/stream"
@@ -32,6 +33,9 @@ type processed struct {
 	posted, listing output
 	program         *post.Program
 	refusal         error
+	// coming has the outputs of a long program, once work is over.
+	coming *processed
+	work   game.Aside
 }
 
 // output is lines, each of which knows the source line that made it.
@@ -86,12 +90,33 @@ func (s *Station) newAPT() {
 func (s *Station) process(target string, now time.Time) {
 	const rest = 300 * time.Millisecond
 	p, file := &s.editor.processed, s.editor.shown.file
+	if p.coming != nil && p.work.Over() {
+		p.posted.records, p.listing.records, p.program, p.refusal = p.coming.posted.records, p.coming.listing.records, p.coming.program, p.coming.refusal
+		p.coming = nil
+	}
 	if p.done == file && p.doneFor == target || p.done != nil && now.Sub(s.editor.typedAt) < rest+pauseFor(len(file.Text)) {
 		return
 	}
-	p.done, p.doneFor, p.program, p.posted.records, p.listing.records = file, target, nil, nil, apt.Listing(file)
-	setup := &source.File{Name: "setup", Text: s.panel.Job().SetupText()}
-	j, err := job.Prepare(job.Request{Program: &source.File{Name: path.Base(strings.ReplaceAll(file.Name, `\`, "/")), Text: file.Text}, Setup: setup, Control: s.control, MaxBlocks: 300_000})
+	request := job.Request{
+		Program: &source.File{Name: path.Base(strings.ReplaceAll(file.Name, `\`, "/")), Text: file.Text},
+		Setup:   &source.File{Name: "setup", Text: s.panel.Job().SetupText()}, Control: s.control, MaxBlocks: panel.SurveyBlocks,
+	}
+	p.program, p.posted.records, p.listing.records, p.refusal = nil, nil, nil, message.New("apt.processing")
+	switch {
+	case !p.work.Over(): // one at a time
+		p.done, p.coming = nil, nil
+	case len(file.Text) <= promptBytes:
+		p.done, p.doneFor = file, target
+		p.post(request, target)
+	default:
+		coming := &processed{}
+		p.done, p.doneFor, p.coming, p.work = file, target, coming, game.SetAside(func() { coming.post(request, target) })
+	}
+}
+
+func (p *processed) post(request job.Request, target string) {
+	p.listing.records = apt.Listing(request.Program)
+	j, err := job.Prepare(request)
 	if err == nil {
 		p.program, err = post.Write(j, post.Options{Target: target})
 	}
@@ -153,7 +178,7 @@ func (s *Station) drawProcessed(f *game.Frame, place *ui.Rect) {
 	}
 	s.drawOutput(f, first, "editor-apt-posted", &p.posted, editor.SyntaxOf(target), refusal)
 	f.Text(r.TakeTop(editorStrip), ui.Body, s.say(message.New("apt.listing")))
-	s.drawOutput(f, r, "editor-apt-listing", &p.listing, editor.SyntaxOf(job.APT), s.say(message.New("apt.no-listing")))
+	s.drawOutput(f, r, "editor-apt-listing", &p.listing, editor.SyntaxOf(job.APT), pick(p.work.Over(), s.say(message.New("apt.no-listing")), refusal))
 }
 
 // drawOutput lights the lines of the statement that runs or has the caret. A click on one goes to its statement.

@@ -21,7 +21,7 @@ const labProgram = "O0012\nT1 M6\nS3000 M3\nG0 X-15 Y30\nG43 H1 Z-2\nG1 X95 F600
 func atLab(t *testing.T, link, address string) *window {
 	w := newWindow(t, game.Options{Machine: "romi-d800"})
 	w.Open(source.Files{{Name: "slot.nc", Text: labProgram},
-		{Name: "slot.json", Text: `{"tools": [{"number": 1, "diameter": 20}], "stock": {"box": {"min": [0, 0, -20], "max": [80, 60, 0]}}}`}}, nil, nil)
+		{Name: "slot.json", Text: `{"tools": [{"number": 1, "diameter": 20}], "stock": {"box": {"min": [0, 0, -20], "max": [80, 60, 0]}}}`}}, nil)
 
 	w.press("lab", "lab-link-"+link)
 	w.fill("lab-address", address)

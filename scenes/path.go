@@ -40,6 +40,7 @@ type shownPath struct {
 type pathTrace struct {
 	of             pathSource
 	preview        *job.Preview // nil once it is over
+	beginning      game.Aside   // of a long program
 	path           *render.Path
 	frames, blocks int
 	files          map[string]bool
@@ -90,7 +91,7 @@ func (s *Station) updatePath(f *game.Frame) {
 	t := &a.trace
 	if t.preview != nil && !f.Unseen {
 		// A short program is read in the frame that brings it.
-		if t.frames++; t.frames == 1 {
+		if t.frames++; t.frames == 1 && t.beginning.Over() {
 			t.readOn(time.Now().Add(traceBudget))
 		}
 	}
@@ -111,7 +112,7 @@ func (s *Station) updatePath(f *game.Frame) {
 func (s *Station) traces() bool {
 	e, t := &s.editor, &s.area.trace
 	busy := e.open && (time.Since(e.drawnAt) < 100*time.Millisecond && !s.machine().UnderWay() || e.search != nil)
-	return t.preview != nil && (s.area.showPath || e.open) && (t.frames < pathWait || !busy)
+	return t.preview != nil && t.beginning.Over() && (s.area.showPath || e.open) && (t.frames < pathWait || !busy)
 }
 
 // traceOn is a game.Chore.
@@ -136,6 +137,9 @@ func (a *workArea) startTrace(m *machine.Machine, from pathSource) {
 		blocks += len(file.Text) / shortestLine
 	}
 	a.trace.preview = job.NewPreview(m, machine.Program{Main: from.program, Library: from.library}, blocks, a.trace.path.Add)
+	if len(from.program.Text) > source.Long {
+		a.trace.beginning = game.SetAside(a.trace.preview.Begin)
+	}
 }
 
 func (t *pathTrace) readOn(deadline time.Time) {

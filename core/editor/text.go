@@ -10,7 +10,7 @@ import (
 )
 
 // leafBytes is the most text that one leaf holds.
-const leafBytes = 2048
+const leafBytes = 4096
 
 // Text is a balanced tree of pieces that is never changed: an edit makes a new one, which
 // shares all but one path with the old. So an edit takes logarithmic time, and undoing it

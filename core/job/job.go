@@ -281,7 +281,6 @@ func (j *Job) Language() string { return j.language }
 func each(program stream.Source, visit func(*stream.Op) bool) {
 	var op stream.Op
 	for program.Next(&op); visit(&op) && !op.Last(); {
-		pause.After(pause.Line)
 		program.Next(&op)
 	}
 }

@@ -37,6 +37,7 @@ func (j *Job) moves(visit visitMove) {
 // Preview reads the moves that a machine would make of a program, with its offsets as they
 // were at the start. It changes nothing, and may be spread over any time.
 type Preview struct {
+	start   func() stream.Source
 	program stream.Source
 	visit   func(*stream.Op) bool
 	op      stream.Op
@@ -48,8 +49,9 @@ func NewPreview(m *machine.Machine, program machine.Program, blocks int, visit f
 	setup, skips, begun := m.Setup(), m.BlockDelete, false
 	run := dialect.Run{Main: program.Main, Library: program.Library, MaxBlocks: blocks, BlockDelete: func() bool { return skips }}
 	run.From, run.Tool = setup.Profile.Parked(), setup.Magazine.Spindle.Listed
+	control, build := setup.Control.Copy(), setup.Profile.Build(nil)
 	return &Preview{
-		program: language.Start(setup.Control.Copy(), setup.Profile.Build(nil), run),
+		start: func() stream.Source { return language.Start(control, build, run) },
 		visit: tips(setup.Tools, setup.Origin, setup.Magazine.Spindle.Holds, func(op *stream.Op, t *tool.Tool) bool {
 			if begun = begun || op.Kind == stream.Feed; t != nil || begun {
 				visit(op)
@@ -59,8 +61,16 @@ func NewPreview(m *machine.Machine, program machine.Program, blocks int, visit f
 	}
 }
 
+// Begin does what the first Next would, which may be to go over the whole text. Another goroutine may call it.
+func (p *Preview) Begin() {
+	if p.program == nil {
+		p.program = p.start()
+	}
+}
+
 // Next reads one operation, which is good until the next call. None follows the Last.
 func (p *Preview) Next() *stream.Op {
+	p.Begin()
 	p.program.Next(&p.op)
 	p.visit(&p.op)
 	return &p.op

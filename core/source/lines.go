@@ -1,170 +1,78 @@
 package source
 
 import (
-	"math/bits"
-	"regexp"
+	"slices"
 	"strings"
-	"unsafe"
 
 	"cavaco/internal/pause"
 )
 
-// In WebAssembly each turn of a loop costs as much as many bytes, and the library searches byte by byte.
-// What goes over a whole program therefore takes eight at a time.
-const ones, highs = 0x0101010101010101, 0x8080808080808080
-
-// eight reads them as one little-endian number, as every platform of ours does. WebAssembly's compiler would not join eight loads.
-func eight(s string) uint64 {
-	_ = s[7]
-	return *(*uint64)(unsafe.Pointer(unsafe.StringData(s)))
+// Lines is a text with the place of each line. It has no pointer for the collector to follow, however
+// many those are, and is never changed. What follows the last line end is a line too.
+type Lines struct {
+	text   string
+	starts []int32
 }
 
-// equal has the high bit of each of eight bytes that is c.
-func equal(word uint64, c byte) uint64 {
-	word ^= ones * uint64(c)
-	return ^(word&^highs + ^uint64(highs) | word) & highs
+var lastLines Remembered[Lines]
+
+// LinesOf takes little time for a long text that is the one before, or a revision of that.
+func LinesOf(text string) Lines {
+	return lastLines.Of(text, func(before Lines) Lines { return before.revised(text) })
 }
 
-// A browser optimises a function only between two calls of it, so each of these takes a long text in pieces.
-
-// Breaks counts a text's line ends.
-func Breaks(text string) (count int) {
-	for _, piece := range pause.Pieces(text) {
-		count += breaks(piece)
+func (l Lines) revised(text string) Lines {
+	if l.starts == nil {
+		l.starts = []int32{0}
 	}
-	return count
+	head, tail := Alike(l.text, text)
+	first, last, changed := l.Having(head)+1, l.Having(len(l.text)-tail)+1, text[head:len(text)-tail]
+	starts := append(make([]int32, 0, first+Breaks(changed)+len(l.starts)-last), l.starts[:first]...)
+	for at, piece := range pause.Pieces(changed) {
+		starts = lineStarts(starts, piece, head+at)
+	}
+	for some := range slices.Chunk(l.starts[last:], 4096) {
+		starts = appendMoved(starts, some, int32(len(text)-len(l.text)))
+	}
+	return Lines{text, starts}
 }
 
-func breaks(text string) (count int) {
-	for ; len(text) >= 8; text = text[8:] {
-		count += bits.OnesCount64(equal(eight(text), '\n'))
+func appendMoved(to, starts []int32, by int32) []int32 {
+	for _, start := range starts {
+		to = append(to, start+by)
 	}
-	return count + strings.Count(text, "\n")
+	return to
 }
 
-// IndexFold is the place of the first of some bytes in a text, or -1. A lower-case letter stands for its capital too.
-// There may be up to eight of them, and it is fastest with up to two.
-func IndexFold(text, wanted string) int {
-	for at, piece := range pause.Pieces(text) {
-		if i := indexFold(piece, wanted); i >= 0 {
-			return at + i
-		}
+func (l Lines) Len() int { return len(l.starts) }
+
+// Start is the place of a line, counted from 0, or the end of the text if there is none such.
+func (l Lines) Start(line int) int {
+	if line >= l.Len() {
+		return len(l.text)
 	}
-	return -1
+	return int(l.starts[line])
 }
 
-func indexFold(text, wanted string) int {
-	var w [8]uint64
-	for i := range w {
-		w[i] = ones * uint64(wanted[min(i, len(wanted)-1)]|0x20)
-	}
-	for at := 0; ; at += 8 {
-		// Folding all bytes finds some too many, so what it finds is looked at again.
-		for ; at+8 <= len(text); at += 8 {
-			word := eight(text[at:]) | ones*0x20
-			found := ((word ^ w[0]) - ones) | ((word ^ w[1]) - ones)
-			if len(wanted) > 2 {
-				found |= ((word ^ w[2]) - ones) | ((word ^ w[3]) - ones) | ((word ^ w[4]) - ones) | ((word ^ w[5]) - ones) | ((word ^ w[6]) - ones) | ((word ^ w[7]) - ones)
-			}
-			if found&highs != 0 {
-				break
-			}
-		}
-		for i := at; i < min(at+8, len(text)); i++ {
-			if c := text[i]; strings.IndexByte(wanted, c) >= 0 || c >= 'A' && c <= 'Z' && strings.IndexByte(wanted, c|0x20) >= 0 {
-				return i
-			}
-		}
-		if at+8 >= len(text) {
-			return -1
-		}
-	}
+// Having is the line that a place is in.
+func (l Lines) Having(offset int) int {
+	after, _ := slices.BinarySearch(l.starts, int32(offset)+1)
+	return after - 1
 }
 
-// LineStarts appends the place after each line end of a text, counted from some offset.
-func LineStarts(starts []int32, text string, offset int) []int32 {
-	for at, piece := range pause.Pieces(text) {
-		starts = lineStarts(starts, piece, offset+at)
-	}
-	return starts
-}
+// At is a line without its end.
+func (l Lines) At(line int) string { return strings.TrimSuffix(l.Between(line, line+1), "\n") }
 
-func lineStarts(starts []int32, text string, offset int) []int32 {
-	at := 0
-	for ; at+8 <= len(text); at += 8 {
-		for found := equal(eight(text[at:]), '\n'); found != 0; found &= found - 1 {
-			starts = append(starts, int32(offset+at+bits.TrailingZeros64(found)/8+1))
-		}
-	}
-	for ; at < len(text); at++ {
-		if text[at] == '\n' {
-			starts = append(starts, int32(offset+at+1))
-		}
-	}
-	return starts
-}
+// Between is the text from the start of one line to that of another.
+func (l Lines) Between(from, to int) string { return l.text[l.Start(from):l.Start(to)] }
 
-// AnyLine reports whether a pattern matches a line. Only those with one of some bytes, as for IndexFold, are tried, as patterns are slow.
-func AnyLine(text, needed string, pattern *regexp.Regexp) bool {
-	for at := IndexFold(text, needed); at >= 0; at = IndexFold(text, needed) {
-		line, rest, _ := strings.Cut(text[strings.LastIndexByte(text[:at], '\n')+1:], "\n")
-		if pattern.MatchString(line) {
-			return true
-		}
-		text = rest
-		pause.After(pause.Line)
-	}
-	return false
-}
+// Before is the lines that come before one.
+func (l Lines) Before(line int) Lines { return Lines{l.text[:l.Start(line)], l.starts[:line]} }
 
-// Alike is how many bytes two texts have in common at their start, and how many more at their end.
-func Alike(a, b string) (head, tail int) {
-	most := min(len(a), len(b))
-	for head+stride <= most && same(a[head:], b[head:]) {
-		head += stride
+// Ended leaves out what follows the last line end, if that is nothing.
+func (l Lines) Ended() Lines {
+	if strings.HasSuffix(l.text, "\n") {
+		return l.Before(l.Having(len(l.text)-1) + 1)
 	}
-	for head < most && a[head] == b[head] {
-		head++
-	}
-	for most -= head; tail+stride <= most && same(a[len(a)-tail-stride:], b[len(b)-tail-stride:]); {
-		tail += stride
-	}
-	for tail < most && a[len(a)-tail-1] == b[len(b)-tail-1] {
-		tail++
-	}
-	return head, tail
-}
-
-// stride is how many bytes same compares.
-const stride = 1024
-
-func same(a, b string) bool {
-	x, y := (*[stride / 64][8]uint64)(unsafe.Pointer(unsafe.StringData(a[:stride]))), (*[stride / 64][8]uint64)(unsafe.Pointer(unsafe.StringData(b[:stride])))
-	var differ uint64
-	for i := range x {
-		p, q := &x[i], &y[i]
-		differ |= (p[0] ^ q[0]) | (p[1] ^ q[1]) | (p[2] ^ q[2]) | (p[3] ^ q[3]) | (p[4] ^ q[4]) | (p[5] ^ q[5]) | (p[6] ^ q[6]) | (p[7] ^ q[7])
-	}
-	return differ == 0
-}
-
-// Plain reports whether a text is all printable ASCII, tabs and LFs.
-func Plain(text string) bool {
-	for _, piece := range pause.Pieces(text) {
-		if !isPlain(piece) {
-			return false
-		}
-	}
-	return true
-}
-
-func isPlain(content string) bool {
-	for ; len(content) >= 8; content = content[8:] {
-		word := eight(content)
-		// Adding sets the high bit of each byte from the space on.
-		if word&highs != 0 || (word+ones*(0x80-' ')|equal(word, '\n')|equal(word, '\t'))&highs != highs {
-			return false
-		}
-	}
-	return !strings.ContainsFunc(content, func(r rune) bool { return r > 0x7f || isControl(r) })
+	return l
 }

@@ -1,41 +1,42 @@
 package source
 
 import (
-	"math/rand/v2"
-	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 )
 
-func TestEightBytesAtATimeGiveWhatOneDoes(t *testing.T) {
-	const alphabet = "XXXXXXXXXXXXXXXX  \n\n\tMm0\x0b\x1f\x7f\x8a\x00"
-	random, pattern := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`(?im)^[X ]*M0`)
-	for range 20_000 {
-		letters := make([]byte, random.IntN(40))
-		for i, among := 0, 1+random.IntN(len(alphabet)); i < len(letters); i++ {
-			letters[i] = alphabet[random.IntN(among)]
+func all(l Lines) (lines []string) {
+	for i := range l.Len() {
+		lines = append(lines, l.At(i))
+	}
+	return lines
+}
+
+func TestRevisedLinesAreThoseOfTheNewText(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var l Lines
+		for _, text := range rapid.SliceOf(rapid.StringMatching(`[ab\n]{0,20}`)).Draw(t, "texts") {
+			l = l.revised(text)
+			require.Equal(t, strings.Split(text, "\n"), all(l))
+			require.Equal(t, strings.Split(strings.TrimSuffix(text, "\n"), "\n"), all(l.Ended()))
 		}
-		text := string(letters)
-		require.Equal(t, strings.Count(text, "\n"), Breaks(text))
-		require.Equal(t, strings.IndexAny(text, "Mm\t0"), IndexFold(text, "m\t0"))
-		starts := LineStarts(nil, text, 0)
-		require.Len(t, starts, Breaks(text))
-		for _, start := range starts {
-			require.EqualValues(t, '\n', text[start-1])
-		}
-		require.Equal(t, pattern.MatchString(text), AnyLine(text, "m", pattern), "%q", text)
-		require.Equal(t, !strings.ContainsAny(text, "\x0b\x1f\x00") && !strings.Contains(text, "\x8a"), isPlain(text), "%q", text)
+	})
+}
+
+func TestLongTextsTakeTurns(t *testing.T) {
+	long := strings.Repeat("G1 X1\nY22\n", Long/8)
+	for _, text := range []string{long, long, "\n" + long, long[:Long] + "Z\nZ" + long[Long+3:], long[:Long+9], long, "short\n"} {
+		assert.Equal(t, strings.Split(text, "\n"), all(LinesOf(text)))
 	}
 }
 
-func TestWhatTwoTextsHaveAlike(t *testing.T) {
-	for _, size := range [][2]int{{0, 0}, {3, 0}, {4096, 5}, {10_000, 9000}} {
-		before, after := strings.Repeat("a", size[0]), strings.Repeat("b", size[1])
-		head, tail := Alike(before+"X"+after, before+"YZ"+after)
-		require.Equal(t, size, [2]int{head, tail})
-		head, tail = Alike(before, before+"a")
-		require.Equal(t, [2]int{size[0], 0}, [2]int{head, tail})
-	}
+func TestALongTextIsWorkedOutOnce(t *testing.T) {
+	var r Remembered[int]
+	count := func(before int) int { return before + 1 }
+	a, b := strings.Repeat("a", Long+1), strings.Repeat("b", Long+1)
+	assert.Equal(t, []int{1, 1, 1, 1, 2}, []int{r.Of(a, count), r.Of(a, count), r.Of("short", count), r.Of(a, count), r.Of(b, count)})
 }

@@ -37,20 +37,20 @@ func (in *interpreter) readLine() (Line, bool) {
 		in.place = stream.Place{File: c.file.Name, Line: c.twice}
 		in.invalid(message.New("fadal.defined-twice"))
 	case c.unclosed:
-		in.place = stream.Place{File: c.file.Name, Line: len(c.lines)}
+		in.place = stream.Place{File: c.file.Name, Line: c.lines.Len()}
 		in.invalid(message.New("fadal.no-m30"))
-	case c.next >= len(c.lines):
+	case c.next >= c.lines.Len():
 		in.ranOffTheEnd()
 	}
 	if in.last != nil || in.then != nil {
 		return Line{}, false
 	}
-	if why := in.meter.Read(len(c.lines[c.next])); why != nil {
+	if why := in.meter.Read(len(c.lines.At(c.next))); why != nil {
 		in.place = stream.Place{File: c.file.Name, Line: c.next + 1}
 		in.fail(stream.Limit, why)
 		return Line{}, false
 	}
-	line := Split(c.lines[c.next])
+	line := Split(c.lines.At(c.next))
 	c.next++
 	_, opens := line.Program()
 	if line.Code == "" || line.Code == "%" || line.Skippable && in.run.BlockDelete != nil && in.run.BlockDelete() ||

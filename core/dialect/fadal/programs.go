@@ -21,8 +21,8 @@ var Sign = regexp.MustCompile(`(?im)^[^(=;\n]*(R0[+-][\d.R]|M0?9[ \t]*H0[ \t]*Z0
 // program is the lines of a file from one O word to the next.
 type program struct {
 	file   *source.File
-	lines  []string // of the file, up to the program's end
-	number int      // or 0
+	lines  source.Lines // of the file, up to the program's end
+	number int          // or 0
 	// It starts at first. Its subroutines come next, and its body after their M30. unclosed is true without that.
 	first, body int
 	unclosed    bool
@@ -35,20 +35,26 @@ type program struct {
 var endsSubroutines = regexp.MustCompile(`(?i)^[^#]*M\s*30(\D|$)`)
 
 func readPrograms(file *source.File) []*program {
-	lines := strings.Split(strings.TrimRight(file.Text, "\n"), "\n")
+	lines := source.LinesOf(file.Text)
+	lines = lines.Before(lines.Having(len(strings.TrimRight(file.Text, "\n"))) + 1)
 	p, begun := &program{}, false
 	all := []*program{p}
-	for i, text := range lines {
-		pause.After(len(text))
-		if begun && !p.unclosed && !strings.ContainsAny(text, "Oo") {
-			continue
+	for i := 0; i < lines.Len(); i++ {
+		// In a body, only an O word is of interest.
+		if begun && !p.unclosed {
+			at := source.IndexFold(lines.Between(i, lines.Len()), "o")
+			if at < 0 {
+				break
+			}
+			i = lines.Having(lines.Start(i) + at)
 		}
-		l := Split(text)
+		pause.After(pause.Line)
+		l := Split(lines.At(i))
 		number, opens := l.Program()
 		sub, defines := l.subroutine()
 		switch {
 		case opens && (begun || p.number != 0):
-			p.lines, p, begun = lines[:i], &program{first: i, body: i, number: number}, false
+			p.lines, p, begun = lines.Before(i), &program{first: i, body: i, number: number}, false
 			all = append(all, p)
 		case opens:
 			p.number = number
@@ -82,8 +88,14 @@ type Text struct {
 // Texts are the programs of a file, without its tape marks.
 func Texts(file *source.File) (texts []Text) {
 	for _, p := range readPrograms(file) {
-		lines := slices.DeleteFunc(slices.Clone(p.lines[p.first:]), func(line string) bool { return strings.TrimSpace(line) == "%" })
-		if text := strings.Trim(strings.Join(lines, "\n"), "\n"); strings.TrimSpace(text) != "" {
+		var kept strings.Builder
+		kept.Grow(len(p.lines.Between(p.first, p.lines.Len())))
+		for i := p.first; i < p.lines.Len(); i++ {
+			if pause.After(pause.Line); strings.TrimSpace(p.lines.At(i)) != "%" {
+				kept.WriteString(p.lines.Between(i, i+1))
+			}
+		}
+		if text := strings.Trim(kept.String(), "\n"); strings.TrimSpace(text) != "" {
 			texts = append(texts, Text{p.number, text + "\n"})
 		}
 	}
@@ -94,8 +106,8 @@ func Texts(file *source.File) (texts []Text) {
 func (p *program) mark(name string) (line int, found bool) {
 	if p.marks == nil {
 		p.marks = map[string]int{}
-		for i := len(p.lines) - 1; i >= p.first; i-- {
-			l := Split(p.lines[i])
+		for i := p.lines.Len() - 1; i >= p.first; i-- {
+			l := Split(p.lines.At(i))
 			if p.marks[numberMark(l.Number)] = i; l.macro() {
 				p.marks[strings.ToUpper(strings.Join(strings.Fields(l.Code[1:]), ""))] = i
 			}

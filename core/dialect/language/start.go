@@ -8,6 +8,7 @@ import (
 	"cavaco/core/geom"
 	"cavaco/core/message"
 	"cavaco/core/stream"
+	"cavaco/internal/pause"
 )
 
 // What an operation may ask for. No machine comes near any of these.
@@ -41,6 +42,7 @@ type guard struct {
 
 func (g *guard) Next(op *stream.Op) {
 	for g.alarm == nil {
+		pause.After(pause.Line)
 		if g.program.Next(op); op.Kind == stream.Block {
 			return
 		}

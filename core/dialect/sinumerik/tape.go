@@ -121,6 +121,15 @@ func (s *shelf) programs(file *source.File) []*program {
 	var all []*program
 	open, hasCode := whole, false
 	for at := whole.start; !whole.over(at); {
+		// Once there is code, only a header is of interest.
+		if hasCode {
+			mark := source.IndexFold(file.Text[at.offset:], "%")
+			if mark < 0 {
+				break
+			}
+			passed := file.Text[at.offset:][:mark]
+			at = cursor{at.offset + strings.LastIndexByte(passed, '\n') + 1, at.line + source.Breaks(passed)}
+		}
 		line, next := whole.read(at)
 		if line = strings.TrimSpace(line); strings.HasPrefix(line, "%") {
 			if open.end = at.offset; hasCode {

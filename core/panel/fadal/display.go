@@ -11,6 +11,7 @@ import (
 	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/panel"
+	"cavaco/core/source"
 )
 
 // The screen has a line of status, the page, a rule with its title, and its menu or question.
@@ -137,13 +138,13 @@ func (p *Panel) showStatus(d *display) {
 }
 
 // list shows lines from a row on, with the cursor on one of them.
-func (d *display) list(lines []string, cursor, row, height int) {
-	first := max(0, min(cursor-height/3, len(lines)-height))
-	for i := first; i < min(len(lines), first+height); i++ {
+func (d *display) list(lines source.Lines, cursor, row, height int) {
+	first := max(0, min(cursor-height/3, lines.Len()-height))
+	for i := first; i < min(lines.Len(), first+height); i++ {
 		if i == cursor {
-			d.Put(row+i-first, 1, panel.Cursor, lines[i]+" ")
+			d.Put(row+i-first, 1, panel.Cursor, lines.At(i)+" ")
 		} else {
-			d.Put(row+i-first, 1, panel.Plain, lines[i])
+			d.Put(row+i-first, 1, panel.Plain, lines.At(i))
 		}
 	}
 }

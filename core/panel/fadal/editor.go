@@ -21,25 +21,33 @@ type editor struct {
 	sought     string
 	// split is the file that lines are of.
 	split *source.File
-	lines []string
+	lines source.Lines
 	// listed is the page that last listed files, from one of them on.
 	listed     *page
 	listedFrom int
 }
 
-// linesOf are not to be changed.
-func (e *editor) linesOf(file *source.File) []string {
+func (e *editor) linesOf(file *source.File) source.Lines {
 	if file == nil {
-		return nil
+		return source.Lines{}
 	}
 	if file != e.split {
-		e.split, e.lines = file, strings.Split(strings.TrimSuffix(file.Text, "\n"), "\n")
+		e.split, e.lines = file, source.LinesOf(file.Text).Ended()
 	}
 	return e.lines
 }
 
-func (p *Panel) lines() []string { return p.editor.linesOf(p.Selected()) }
-func (p *Panel) cursor() int     { return max(0, min(p.editor.at, len(p.lines())-1)) }
+func (p *Panel) lines() source.Lines { return p.editor.linesOf(p.Selected()) }
+func (p *Panel) cursor() int         { return max(0, min(p.editor.at, p.lines().Len()-1)) }
+
+// everyLine is for a change to all of them.
+func (p *Panel) everyLine() []string {
+	lines := make([]string, p.lines().Len())
+	for i := range lines {
+		lines[i] = p.lines().At(i)
+	}
+	return lines
+}
 
 // editing guards an action that changes the selected program.
 func (p *Panel) editing(act panel.Action) panel.Action {
@@ -49,10 +57,17 @@ func (p *Panel) editing(act panel.Action) panel.Action {
 // splice puts some lines in the place of others, and the cursor on the last of them.
 func (p *Panel) splice(from, to int, with ...string) hint {
 	lines := p.lines()
-	if p.Selected() == nil || to > len(lines) {
+	if p.Selected() == nil || to > lines.Len() {
 		return message.New("vmc.changed")
 	}
-	_, refusal := p.Rewrite(p.Selected().Name, strings.Join(slices.Concat(lines[:from], with, lines[to:]), "\n")+"\n")
+	var parts []string
+	if from > 0 {
+		parts = append(parts, strings.TrimSuffix(lines.Between(0, from), "\n"))
+	}
+	if parts = append(parts, with...); to < lines.Len() {
+		parts = append(parts, strings.TrimSuffix(lines.Between(to, lines.Len()), "\n"))
+	}
+	_, refusal := p.Rewrite(p.Selected().Name, strings.Join(parts, "\n")+"\n")
 	if refusal == nil {
 		p.editor.at, p.graph.preview = from+max(0, len(with)-1), nil
 	}
@@ -61,11 +76,11 @@ func (p *Panel) splice(from, to int, with ...string) hint {
 
 func (p *Panel) functionMenu() *page {
 	move := func(by int) panel.Action {
-		return panel.Always(func() { p.editor.at = max(0, min(p.cursor()+by, len(p.lines())-1)) })
+		return panel.Always(func() { p.editor.at = max(0, min(p.cursor()+by, p.lines().Len()-1)) })
 	}
 	return p.menu("PRESS SPACE FOR COMMAND MENU", message.New("vmc.advice.function"), nil,
 		option{"U", "UP", move(-1)}, option{"D", "DOWN", move(1)}, option{"T", "TOP", move(-math.MaxInt32)}, option{"B", "BOTTOM", move(math.MaxInt32 / 2)},
-		option{"I", "INSERT", p.editing(p.askLine)}, option{"C", "CHANGE", p.editing(func() hint { return p.askChange(p.lines()[p.cursor()]) })},
+		option{"I", "INSERT", p.editing(p.askLine)}, option{"C", "CHANGE", p.editing(func() hint { return p.askChange(p.lines().At(p.cursor())) })},
 		option{"O", "COPY", p.editing(p.askCopy)}, option{deleteKey, "DELETE", p.editing(p.to(p.deleteMenu))},
 		option{"S", "SEARCH", panel.Guarded(p.needSelected, p.askSearch)}, option{"R", "REPLACE", p.editing(p.askReplace)},
 		option{"N", "NUMBER", p.editing(p.askIncrement)}, option{"F", "FUNCTIONS", p.editing(p.to(p.functions))},
@@ -85,12 +100,12 @@ func numbered(n float64, l fadal.Line) string {
 // insert puts lines after one. In a numbered program each gets a number between its neighbours', if one is free.
 func (p *Panel) insert(after int, texts ...string) hint {
 	lines := p.lines()
-	if after >= len(lines) {
+	if after >= lines.Len() {
 		return message.New("vmc.changed")
 	}
-	last, next := fadal.Split(lines[after]).Number, math.Inf(1)
-	if after+1 < len(lines) {
-		if n := fadal.Split(lines[after+1]).Number; n > last {
+	last, next := fadal.Split(lines.At(after)).Number, math.Inf(1)
+	if after+1 < lines.Len() {
+		if n := fadal.Split(lines.At(after + 1)).Number; n > last {
 			next = n
 		}
 	}
@@ -191,7 +206,7 @@ func merge(line, typed string) (string, hint) {
 // lineNumbered finds the line with an N number.
 func (p *Panel) lineNumbered(text string) (int, hint) {
 	n, refusal := number(strings.TrimPrefix(text, "N"))
-	at := slices.IndexFunc(p.lines(), func(line string) bool { return n >= 0 && fadal.Split(line).Number == n })
+	at := slices.IndexFunc(p.everyLine(), func(line string) bool { return n >= 0 && fadal.Split(line).Number == n })
 	if refusal == nil && at < 0 {
 		refusal = message.New("vmc.no-line", n)
 	}
@@ -221,7 +236,7 @@ func (p *Panel) askRange(then func(from, to int) hint) hint {
 
 func (p *Panel) deleteMenu() *page {
 	remove := func(from, to int) hint {
-		if from == 0 && p.Selected() != nil && ownNumber(p.lines()[0]) != 0 {
+		if from == 0 && p.Selected() != nil && ownNumber(p.lines().At(0)) != 0 {
 			return message.New("hint.keep-number")
 		}
 		return panel.First(func() hint { return p.splice(from, to) }, p.to(p.functionMenu))
@@ -234,7 +249,7 @@ func (p *Panel) deleteMenu() *page {
 func (p *Panel) askCopy() hint {
 	return p.askRange(func(from, to int) hint {
 		var copies []string
-		for _, line := range p.lines()[from:to] {
+		for _, line := range p.everyLine()[from:to] {
 			l := fadal.Split(line)
 			copies = append(copies, map[bool]string{true: "/"}[l.Skippable]+l.Rest)
 		}
@@ -249,7 +264,7 @@ func (p *Panel) askSearch() hint {
 			p.editor.sought = text
 		}
 		bare := func(text string) string { return strings.ToUpper(strings.ReplaceAll(text, " ", "")) }
-		lines := p.lines()
+		lines := p.everyLine()
 		for i := range lines {
 			if at := (p.cursor() + 1 + i) % len(lines); p.editor.sought != "" && strings.Contains(bare(lines[at]), bare(p.editor.sought)) {
 				p.editor.at = at
@@ -270,7 +285,7 @@ func (p *Panel) askReplace() hint {
 			return message.New("vmc.one-word")
 		}
 		return p.ask(message.New("vmc.ask.with", old), func(with string) hint {
-			lines, at, count := slices.Clone(p.lines()), p.cursor(), 0
+			lines, at, count := p.everyLine(), p.cursor(), 0
 			for i, line := range lines {
 				code := fadal.Split(line).Code
 				_, words, fault := fadal.Canonical(code)
@@ -291,7 +306,7 @@ func (p *Panel) askIncrement() hint {
 
 // renumber leaves each GOTO as it is, as the real control does.
 func (p *Panel) renumber(step int) hint {
-	lines, at := slices.Clone(p.lines()), p.cursor()
+	lines, at := p.everyLine(), p.cursor()
 	for i, line := range lines {
 		l := fadal.Split(line)
 		if code := strings.ToUpper(strings.ReplaceAll(l.Code, " ", "")); strings.Contains(code, "GOTON") || strings.Contains(code, "THENN") || strings.Contains(code, "M99P") {

@@ -50,10 +50,7 @@ func (p *Panel) listed() *editor {
 		if p.memory[keptAs(file.Name)] == file {
 			number = keptAs(file.Name)
 		}
-		// It is most likely the selected text, whose lines have been found.
-		if *e = (editor{number: number, name: file.Name, text: p.editing.selected.text, starts: p.editing.selected.starts}); e.text != file.Text || e.starts == nil {
-			e.setText(file.Text)
-		}
+		*e = newEditor(number, file.Name, file.Text)
 	}
 	e.at = place{line: min(at.Line, e.lines()) - 1}
 	return e

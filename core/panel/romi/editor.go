@@ -20,7 +20,7 @@ type editor struct {
 	number int
 	name   string
 	text   string
-	starts []int32 // of the lines
+	index  source.Lines
 	at     place
 	top    int // the first line on the screen
 }
@@ -38,35 +38,18 @@ func newMDI() editor {
 }
 
 func (e *editor) setText(text string) {
-	// Only the lines that differ are looked for again.
-	head, tail := source.Alike(e.text, text)
-	first, _ := slices.BinarySearch(e.starts, int32(head)+1)
-	last, _ := slices.BinarySearch(e.starts, int32(len(e.text)-tail)+1)
-	starts := make([]int32, 0, max(1, first)+source.Breaks(text[head:len(text)-tail])+len(e.starts)-last)
-	if starts = append(starts, e.starts[:first]...); first == 0 {
-		starts = append(starts, 0)
-	}
-	starts = source.LineStarts(starts, text[head:len(text)-tail], head)
-	for _, start := range e.starts[last:] {
-		starts = append(starts, start+int32(len(text)-len(e.text)))
-	}
-	e.text, e.starts = text, starts
+	e.text, e.index = text, source.LinesOf(text)
 	e.at.line = min(e.at.line, e.lines()-1)
 	e.at.word = min(e.at.word, len(e.words(e.at.line))-1)
 }
 
 func (e *editor) rewind()    { e.at, e.top = place{}, 0 }
-func (e *editor) lines() int { return len(e.starts) }
+func (e *editor) lines() int { return e.index.Len() }
 
 // offset is where a line starts, or the end of the text.
-func (e *editor) offset(line int) int {
-	if line >= e.lines() {
-		return len(e.text)
-	}
-	return int(e.starts[line])
-}
+func (e *editor) offset(line int) int { return e.index.Start(line) }
 
-func (e *editor) line(n int) string { return e.text[e.offset(n):e.offset(n+1)] }
+func (e *editor) line(n int) string { return e.index.Between(n, n+1) }
 
 func (e *editor) words(line int) []string {
 	words, end := splitWords(e.line(line)), endOfBlock

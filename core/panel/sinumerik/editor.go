@@ -22,7 +22,7 @@ type document struct {
 // listing is the program on show in AUTO, divided into lines once.
 type listing struct {
 	source *source.File
-	*document
+	source.Lines
 }
 
 func newDocument(name, text string) *document {

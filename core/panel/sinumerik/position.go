@@ -9,6 +9,7 @@ import (
 	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/panel"
+	"cavaco/core/source"
 )
 
 // lowerTop is the first row under the readouts.
@@ -181,13 +182,13 @@ func (p *Panel) drawRun(d *display) {
 	d.window(clip(file.Name, 50))
 	d.put(lowerTop, columns-9, panel.Plain, fmt.Sprintf("%4d:%02d", p.m.Millis()/60_000, p.m.Millis()/1000%60))
 	if p.listed.source != file {
-		p.listed = listing{file, newDocument(file.Name, file.Text)}
+		p.listed = listing{file, source.LinesOf(file.Text)}
 	}
 	first := max(0, line-3)
-	for i := first; i < min(p.listed.Text.Lines(), first+Rows-lowerTop-1); i++ {
+	for i := first; i < min(p.listed.Len(), first+Rows-lowerTop-1); i++ {
 		if row := lowerTop + 1 + i - first; i == line-1 {
 			d.band(row, 0, columns, panel.Chosen)
 		}
-		d.put(lowerTop+1+i-first, 1, panel.Plain, clip(p.listed.line(i), columns-2))
+		d.put(lowerTop+1+i-first, 1, panel.Plain, clip(p.listed.At(i), columns-2))
 	}
 }
