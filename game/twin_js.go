@@ -27,7 +27,7 @@ type look struct {
 	rect        ui.Rect
 	label, help string
 	on, current bool
-	value       int
+	value, most int
 }
 
 func (t *twin) start(push func(ui.Event)) {
@@ -111,21 +111,29 @@ func (t *twin) mirror(c *ui.Control, cssPixels float64) {
 		t.mirrored[c.ID] = m
 	}
 	m.frame = t.frame
-	r := scaled(c.Rect, cssPixels)
-	now := look{r, c.Label, c.Help, c.On, c.Current, c.Value}
-	if now == m.look {
+	was, fresh := m.look, m.look == look{}
+	now := look{scaled(c.Rect, cssPixels), c.Label, c.Help, c.On, c.Current, c.Value, c.Max}
+	if now == was {
 		return
 	}
 	m.look = now
-	m.element.Get("style").Set("cssText", placed(r))
-	m.element.Call("setAttribute", "aria-label", c.Label)
-	m.element.Call("setAttribute", "aria-description", c.Help)
-	m.element.Call("setAttribute", "aria-current", c.Current)
+	set := func(name string, differs bool, value any) {
+		if differs || fresh {
+			m.element.Call("setAttribute", name, value)
+		}
+	}
+	if now.rect != was.rect || fresh {
+		m.element.Get("style").Set("cssText", placed(now.rect))
+	}
+	set("aria-label", now.label != was.label, c.Label)
+	set("aria-description", now.help != was.help, c.Help)
+	set("aria-current", now.current != was.current, c.Current)
 	if c.Latches {
-		m.element.Call("setAttribute", "aria-pressed", c.On)
+		set("aria-pressed", now.on != was.on, c.On)
 	}
 	if c.Adjust != nil {
-		m.element.Call("setAttribute", "aria-valuenow", c.Value)
+		set("aria-valuenow", now.value != was.value, c.Value)
+		set("aria-valuemax", now.most != was.most, c.Max)
 	}
 }
 
@@ -141,7 +149,6 @@ func newElement(c *ui.Control) js.Value {
 	if c.Adjust != nil {
 		e.Call("setAttribute", "role", "slider")
 		e.Call("setAttribute", "aria-valuemin", c.Min)
-		e.Call("setAttribute", "aria-valuemax", c.Max)
 	}
 	element("controls").Call("append", e)
 	return e

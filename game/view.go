@@ -168,14 +168,15 @@ func (v *View) draw(screen *ebiten.Image) {
 			v.corners = append(v.corners, ebiten.Vertex{DstX: x, DstY: y, SrcX: x, SrcY: y})
 		}
 	}
-	// Ebiten waits for the graphics card whenever its buffers have to grow, so they are made large at once.
-	const mostAreas = 512
-	if !v.drawn {
-		v.corners, v.indices, v.drawn = append(v.corners, make([]ebiten.Vertex, 4*mostAreas)...), append(v.indices, make([]uint16, 6*mostAreas)...), true
-	}
 	options := ebiten.DrawTrianglesShaderOptions{Uniforms: v.uniforms, Blend: ebiten.BlendCopy}
 	for i, t := range [4]*texture{&v.work, &v.head, &v.path, &v.canvas} {
 		options.Images[i] = t.source(&v.canvas)
+	}
+	// Ebiten waits for the graphics card when it first uses a shader, and whenever its buffers have to grow. Both are got over with at once.
+	if !v.drawn {
+		const mostAreas = 512
+		v.drawn = true
+		screen.DrawTrianglesShader(make([]ebiten.Vertex, 4*mostAreas), make([]uint16, 6*mostAreas), v.shaders[p.density <= 1], &options)
 	}
 	screen.DrawTrianglesShader(v.corners, v.indices, v.shaders[p.density > 1], &options)
 }

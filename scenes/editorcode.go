@@ -249,8 +249,14 @@ func (e *editorPane) drawLine(f *game.Frame, v *codeView, line int) string {
 	text, first := "", max(0, v.left-colourBack)
 	if line < t.Lines() {
 		start, end := t.Start(line), t.End(line)
-		length := t.Column(end)
-		text, e.widest = t.Slice(t.Offset(line, first), t.Offset(line, v.left+v.columns+1)), max(e.widest, length)
+		var length int
+		if first == 0 && end-start <= v.left+v.columns {
+			text = t.Slice(start, end)
+			length = utf8.RuneCountInString(text)
+		} else {
+			text, length = t.Slice(t.Offset(line, first), t.Offset(line, v.left+v.columns+1)), t.Column(end)
+		}
+		e.widest = max(e.widest, length)
 		for _, at := range editor.Matches(text, v.sought) {
 			column := first + utf8.RuneCountInString(text[:at])
 			f.Box(band(column, column+utf8.RuneCountInString(v.sought)), ui.Style{Fill: codeMatch})

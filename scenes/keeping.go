@@ -56,9 +56,13 @@ func (k *keeper) keepNow(p panel.Station) {
 	k.looked = time.Time{}
 }
 
+func (k *keeper) due(now time.Time) bool {
+	return now.Sub(k.looked) >= lookEvery && !now.Before(k.notBefore)
+}
+
 // keep reports whether the work has changed.
 func (k *keeper) keep(p panel.Station, now time.Time) bool {
-	if now.Sub(k.looked) < lookEvery || now.Before(k.notBefore) {
+	if !k.due(now) {
 		return false
 	}
 	k.notBefore = time.Time{}

@@ -143,7 +143,7 @@ func drawLegend(f *game.Frame, r ui.Rect, font ui.Font, name string, oneLine boo
 // labelled paints a round control's name under it, and gives the square above.
 func labelled(f *game.Frame, slot ui.Rect, name string) ui.Rect {
 	if legend := legendOf(name); legend != "" {
-		font := ui.Font{Family: ui.Strong, Size: slot.H / 8.6, Color: ui.Ink, Align: ui.Middle}
+		font := ui.Font{Family: ui.Strong, Size: max(slot.H/8.6, min(7.5, slot.H/5.5)), Color: ui.Ink, Align: ui.Middle}
 		lines := 1 + min(1, strings.Count(legend, " "))
 		if len(legend) > len("STEP") || legend == "LOCK" {
 			lines = 2

@@ -279,10 +279,16 @@ func (s *Station) catchUp(now time.Time) {
 			s.area.look(s.area.oblique(), m)
 		}
 	}
-	s.area.pathStale = s.keeper.keep(s.panel, now) || s.area.pathStale
+	if s.keeper.looked.IsZero() {
+		s.lookAtWork(now)
+	}
 	if !s.speaker.Play(s.sound()) && s.settings.Sound {
 		s.settings.Sound, s.notes.hint = false, message.New("effects.no-sound")
 	}
+}
+
+func (s *Station) lookAtWork(now time.Time) {
+	s.area.pathStale = s.keeper.keep(s.panel, now) || s.area.pathStale
 }
 
 type colour = color.RGBA

@@ -20,8 +20,9 @@ type stroke struct {
 	active bool
 	op     stream.Op
 	// path is the op's own, or one tick's worth of a dog-leg rapid.
-	path geom.Path
-	cuts bool
+	path   geom.Path
+	cuts   bool
+	cutter geom.Solid // if it cuts
 	// The tool has come a fraction done of the way; the stock is cut up to settled.
 	done, settled float64
 	// hazards lie ahead on the path, nearest first. They are all found before the
@@ -89,6 +90,7 @@ func (m *Machine) setOut(path geom.Path) {
 	}
 	m.label()
 	if s.cuts {
+		s.cutter = m.tool.Cutter()
 		track, travel := path.Track(), path.To.Sub(path.From)
 		s.perDegree, s.way = m.sweepRadius(), geom.Vec{X: math.Abs(travel[geom.X]), Y: math.Abs(travel[geom.Y]), Z: math.Abs(travel[geom.Z])}
 		s.length = max(geom.Epsilon, math.Hypot(track.Len(), travel[geom.A]*s.perDegree))
@@ -157,11 +159,11 @@ func (m *Machine) settle() {
 	if s := &m.stroke; s.active && s.cuts && s.done > s.settled {
 		switch part := m.setup.Stock; {
 		case m.lathe.teeth.Every > 0:
-			part.Thread(m.tool.Cutter(), s.path, s.settled, s.done, m.lathe.teeth)
+			part.Thread(s.cutter, s.path, s.settled, s.done, m.lathe.teeth)
 		case part.Queues(&s.path):
-			part.Queue(m.tool.Cutter(), s.path, s.settled, s.done)
+			part.Queue(s.cutter, s.path, s.settled, s.done)
 		default:
-			part.Cut(m.tool.Cutter(), s.path, s.settled, s.done)
+			part.Cut(s.cutter, s.path, s.settled, s.done)
 		}
 		s.settled = s.done
 	}

@@ -72,7 +72,7 @@ func (m *Machine) Now() Moment {
 	if s := &m.stroke; s.active && m.locked == nil && s.move == now.cut.Move-1 {
 		now.moving, now.cut = true, stock.Instant{Move: s.move, Done: s.done, Cuts: s.cuts, Path: s.path}
 		if s.cuts {
-			now.cut.Solid = m.tool.Cutter()
+			now.cut.Solid = s.cutter
 		}
 	}
 	return now

@@ -98,13 +98,21 @@ func (s *Screen) Fill(cells image.Rectangle, style Style) {
 
 // Put adds text, cut off at the screen's edge.
 func (s *Screen) Put(row, column int, style Style, text string) {
-	if room := max(0, s.Columns-column); len(text) > room {
-		runes := []rune(text)
-		text = string(runes[:min(len(runes), room)])
-	}
-	if text != "" {
+	if text = Clip(text, s.Columns-column); text != "" {
 		s.Spans = append(s.Spans, Span{row, column, text, style})
 	}
+}
+
+// Clip is as many of a text's characters as fit in some columns.
+func Clip(text string, columns int) string {
+	if len(text) > columns {
+		for at := range text {
+			if columns--; columns < 0 {
+				return text[:at]
+			}
+		}
+	}
+	return text
 }
 
 // Lines is the screen as text. The cursor's line starts with ">".

@@ -150,7 +150,7 @@ func (l *Layer) fill(a, b, c *corner, area float64, m material, clip *image.Rect
 		dx, dy := float64(x0)+0.5-a.x, at-a.y
 		depth, shade := int64((a.depth+dx*depthX+dy*depthY)*one), int64((a.shade+dx*shadeX+dy*shadeY)*one)
 		if row := l.Row(y, x0, x1); shadeStep == 0 {
-			fillEven(row, depth, depthStep, bits|uint32(uint8(shade>>16)))
+			fillEven(row, depth, depthStep, bits|shaded(shade))
 		} else {
 			fillShaded(row, depth, depthStep, shade, shadeStep, bits)
 		}
@@ -159,6 +159,9 @@ func (l *Layer) fill(a, b, c *corner, area float64, m material, clip *image.Rect
 
 // deep puts a depth with 16 bits of fraction in its place in a pixel.
 func deep(depth int64) uint32 { return uint32(depth>>16) << depthShift }
+
+// shaded does that for a shade.
+func shaded(shade int64) uint32 { return uint32(uint8(shade >> 16)) }
 
 // fillEven draws a row of one shade. It takes eight pixels at a time, because in
 // WebAssembly each turn of a loop costs as much as several of them.
@@ -180,8 +183,15 @@ func fillEven(row []uint32, depth, step int64, bits uint32) {
 }
 
 func fillShaded(row []uint32, depth, depthStep, shade, shadeStep int64, bits uint32) {
+	for ; len(row) >= 4; row, depth, shade = row[4:], depth+4*depthStep, shade+4*shadeStep {
+		p := (*[4]uint32)(row)
+		p[0] = max(p[0], deep(depth)|bits|shaded(shade))
+		p[1] = max(p[1], deep(depth+depthStep)|bits|shaded(shade+shadeStep))
+		p[2] = max(p[2], deep(depth+2*depthStep)|bits|shaded(shade+2*shadeStep))
+		p[3] = max(p[3], deep(depth+3*depthStep)|bits|shaded(shade+3*shadeStep))
+	}
 	for i := range row {
-		row[i] = max(row[i], deep(depth)|bits|uint32(uint8(shade>>16)))
+		row[i] = max(row[i], deep(depth)|bits|shaded(shade))
 		depth, shade = depth+depthStep, shade+shadeStep
 	}
 }

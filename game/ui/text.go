@@ -128,14 +128,15 @@ func (f *face) width(text string) (width fixed.Int26_6) {
 }
 
 func (f *face) glyph(key glyphKey) *image.Alpha {
-	if f.glyphs[key] == nil {
+	glyph := f.glyphs[key]
+	if glyph == nil {
 		bounds, mask, at, _, _ := f.font.Glyph(fixed.Point26_6{X: key.phase}, key.r)
-		f.glyphs[key] = image.NewAlpha(bounds)
-		if mask != nil {
-			draw.Draw(f.glyphs[key], bounds, mask, at, draw.Src)
+		if glyph = image.NewAlpha(bounds); mask != nil {
+			draw.Draw(glyph, bounds, mask, at, draw.Src)
 		}
+		f.glyphs[key] = glyph
 	}
-	return f.glyphs[key]
+	return glyph
 }
 
 func (f *face) paint(dst *image.RGBA, clip image.Rectangle, s *shape) {

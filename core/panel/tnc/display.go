@@ -41,12 +41,12 @@ func (w pane) below(rows int) pane {
 
 // put leaves the pane's first column for the cursor's mark.
 func (w pane) put(row, column int, style panel.Style, text string) {
-	room, runes := w.Dx()-column-2, []rune(text)
+	room := w.Dx() - column - 2
 	if style == panel.Large {
 		room /= 2
 	}
 	if row >= 0 && row < w.Dy() && room > 0 {
-		w.Put(w.Min.Y+row, w.Min.X+1+column, style, string(runes[:min(len(runes), room)]))
+		w.Put(w.Min.Y+row, w.Min.X+1+column, style, panel.Clip(text, room))
 	}
 }
 

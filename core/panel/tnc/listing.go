@@ -99,12 +99,32 @@ func foldBlock(b *klartext.Block, width int) (lines []string) {
 
 var feedWord = regexp.MustCompile(`^F(MAX|AUTO|[UZ]?[\d.Q].*)$`)
 
-var token = regexp.MustCompile(`\x01[^\x02]*\x02?|;[^\x01]*|[^ ;\x01]+| +`)
+// firstToken is a field with its marks, a comment up to a field, a word, or the spaces between two. A pattern would be too slow for each frame.
+func firstToken(line string) string {
+	end := -1
+	switch line[:1] {
+	case fieldStart:
+		if at := strings.Index(line, fieldEnd); at >= 0 {
+			end = at + 1
+		}
+	case ";":
+		end = strings.Index(line, fieldStart)
+	case " ":
+		end = len(line) - len(strings.TrimLeft(line, " "))
+	default:
+		end = strings.IndexAny(line, " ;"+fieldStart)
+	}
+	if end < 0 {
+		return line
+	}
+	return line[:end]
+}
 
 // coloured writes a line of a block, with its function, its feed and its comment apart.
 func (w pane) coloured(row, column int, line string, opens, commented bool) {
-	for _, text := range token.FindAllString(line, -1) {
-		style := panel.Plain
+	for line != "" {
+		text, style := firstToken(line), panel.Plain
+		line = line[len(text):]
 		switch keyword := strings.Trim(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/") == ""; {
 		case strings.HasPrefix(text, fieldStart):
 			style = panel.Field
@@ -113,7 +133,7 @@ func (w pane) coloured(row, column int, line string, opens, commented bool) {
 		case text[0] == ' ':
 		case opens && keyword:
 			style = panel.Keyword
-		case feedWord.MatchString(text):
+		case text[0] == 'F' && feedWord.MatchString(text):
 			style = panel.Feed
 		}
 		opens = opens && (style == panel.Keyword || text[0] == ' ')
