@@ -48,21 +48,34 @@ func SystemLanguage(getenv func(string) string) Language {
 // entry is one message in both languages. {0}, {1}... stand for its arguments.
 type entry struct{ En, Pt string }
 
-// catalogue is read from text/, where each message has its two wordings side by side. A message
-// is decoded when it is first said, as decoding all of them takes longer than most commands do.
-var catalogue = sync.OnceValue(func() map[string]func() entry {
-	all := map[string]func() entry{}
+// stored is an entry that is decoded when it is first said, as decoding all of them takes longer than most commands do.
+type stored struct {
+	key, body string
+	once      sync.Once
+	entry     entry
+}
+
+func (s *stored) decoded() entry {
+	s.once.Do(func() {
+		if _, err := toml.Decode(s.body, &s.entry); err != nil {
+			panic(fmt.Sprintf("built-in message %s: %v", s.key, err))
+		}
+	})
+	return s.entry
+}
+
+// catalogue is read from text/, where each message has its two wordings side by side.
+var catalogue = sync.OnceValue(func() map[string]*stored {
+	all := map[string]*stored{}
 	names, _ := fs.Glob(files, path.Join("text", "*.toml"))
 	for _, name := range names {
 		text, _ := fs.ReadFile(files, name)
-		for _, table := range strings.Split(string(text), "\n[\"")[1:] {
-			key, body, _ := strings.Cut(table, `"]`)
-			all[key] = sync.OnceValue(func() (e entry) {
-				if _, err := toml.Decode(body, &e); err != nil {
-					panic(fmt.Sprintf("built-in %s: %s: %v", name, key, err))
-				}
-				return e
-			})
+		tables := strings.Split(string(text), "\n[\"")[1:]
+		messages := make([]stored, len(tables))
+		for i, table := range tables {
+			m := &messages[i]
+			m.key, m.body, _ = strings.Cut(table, `"]`)
+			all[m.key] = m
 		}
 	}
 	return all
@@ -70,11 +83,11 @@ var catalogue = sync.OnceValue(func() map[string]func() entry {
 
 // Say words a message. It is a message.Wording.
 func (l Language) Say(m *message.Message) string {
-	find, ok := catalogue()[m.Key]
+	found, ok := catalogue()[m.Key]
 	if !ok {
 		return m.Error()
 	}
-	e := find()
+	e := found.decoded()
 	text := e.En
 	if l == Portuguese {
 		text = e.Pt

@@ -41,7 +41,7 @@ func TestEveryMessageHasWordsAndEveryWordingAUse(t *testing.T) {
 	}
 	require.Len(t, catalogue(), len(whole))
 	for key, e := range whole {
-		assert.Equal(t, e, catalogue()[key]())
+		assert.Equal(t, e, catalogue()[key].decoded())
 		assert.True(t, used[key] || strings.HasPrefix(key, "help."), "%s is not used", key)
 		assert.True(t, e.En != "" && e.Pt != "", key)
 		assert.Equal(t, places(e.En), places(e.Pt), key)

@@ -72,7 +72,7 @@ func (s *Stock) Remember() {
 // consider comes between two sweeps.
 func (a *album) consider(s *Stock) {
 	for ; a.counted < len(s.history.sweeps); a.counted++ {
-		size, pitch := s.history.sweeps[a.counted].box().Size(), s.Pitch()
+		size, pitch := new(s.history.at(a.counted)).box().Size(), s.Pitch()
 		height := min(size.Z, s.blank.Box.Max.Z/2)
 		a.work += (size.X*size.Y + (size.X+size.Y)*height) / (pitch * pitch)
 	}

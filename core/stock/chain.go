@@ -78,11 +78,11 @@ func (c *chain) note(w *sweep, place int) {
 }
 
 // repeats reports whether the record has a move already.
-func (c *chain) repeats(w *sweep, record []sweep) bool {
+func (c *chain) repeats(w *sweep, record *history) bool {
 	place, ok := c.recorded[w.mark()]
 	if !ok {
 		return false
 	}
-	was := &record[place]
+	was := record.at(int(place))
 	return was.body == w.body && was.angle == w.angle && was.from.Dist(w.from)+was.to.Dist(w.to) < geom.Epsilon
 }

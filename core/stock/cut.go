@@ -56,7 +56,7 @@ func (s *Stock) Queues(path *geom.Path) bool {
 // UseSecondCore, no others may be called until then.
 func (s *Stock) Queue(solid geom.Solid, path geom.Path, from, to float64) {
 	lift := geom.Vec{Z: solid.Base}.Sub(s.origin)
-	if s.chain.repeats(&sweep{body: s.body(solid), from: path.From.Linear().Add(lift), to: path.To.Linear().Add(lift), angle: s.angle(path.From)}, s.history.sweeps) {
+	if s.chain.repeats(&sweep{body: s.body(solid), from: path.From.Linear().Add(lift), to: path.To.Linear().Add(lift), angle: s.angle(path.From)}, &s.history) {
 		return
 	}
 	s.divide(solid, path, from, to, func(p piece) {

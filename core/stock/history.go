@@ -12,7 +12,8 @@ const fanOut = 8
 // history is the sweeps that removed material. Moves that follow each other lie
 // near each other, so boxes around runs of them make a good index.
 type history struct {
-	sweeps []sweep
+	sweeps []recorded
+	bodies []*body    // that they refer to
 	labels []labelled // one for each sweep
 	// files has the names that the labels refer to.
 	files []string
@@ -27,6 +28,33 @@ type history struct {
 	kept    bool
 	// label is that of the tail.
 	label labelled
+	// visited is what near has last given out.
+	visited sweep
+}
+
+// recorded is a sweep with no pointer, for the garbage collector to follow in a long record.
+type recorded struct {
+	body             int
+	from, to         geom.Vec
+	center           geom.Vec2
+	turn, angle, end float64
+}
+
+func (h *history) record(w *sweep) recorded {
+	// It is nearly always the latest.
+	i := len(h.bodies) - 1
+	for i >= 0 && h.bodies[i] != w.body {
+		i--
+	}
+	if i < 0 {
+		i, h.bodies = len(h.bodies), append(h.bodies, w.body)
+	}
+	return recorded{i, w.from, w.to, w.center, w.turn, w.angle, w.end}
+}
+
+func (h *history) at(i int) sweep {
+	r := &h.sweeps[i]
+	return sweep{h.bodies[r.body], r.from, r.to, r.center, r.turn, r.angle, r.end}
 }
 
 // Label says what has made a cut. The zero value is that of the blank's own faces.
@@ -36,7 +64,7 @@ type Label struct {
 }
 
 // labelled also has the move that a sweep is of, and the fraction of it that the sweep ends at.
-// It holds no pointer, for the garbage collector to follow in a long record.
+// It holds no pointer either.
 type labelled struct {
 	file, line, tool, move int32
 	end                    float32
@@ -71,13 +99,13 @@ func (h *history) add(p *piece, removed bool) {
 			// By itself, append would copy a long record five times over.
 			h.sweeps, h.labels = slices.Grow(h.sweeps, n), slices.Grow(h.labels, n)
 		}
-		h.sweeps, h.labels, h.kept = append(h.sweeps, sweep{}), append(h.labels, labelled{}), true
+		h.sweeps, h.labels, h.kept = append(h.sweeps, recorded{}), append(h.labels, labelled{}), true
 	}
 	if !h.kept {
 		return
 	}
 	i, box := len(h.sweeps)-1, h.current.box()
-	h.sweeps[i], h.labels[i] = h.current, p.label
+	h.sweeps[i], h.labels[i] = h.record(&h.current), p.label
 	for level := range h.boxes {
 		if i /= fanOut; i == len(h.boxes[level]) {
 			h.boxes[level] = append(h.boxes[level], box)
@@ -99,7 +127,8 @@ func (h *history) near(box *geom.Box, visit func(*sweep, *labelled)) {
 func (h *history) search(level, from, to int, box *geom.Box, visit func(*sweep, *labelled)) {
 	if level < 0 {
 		for i := from; i < min(to, len(h.sweeps)); i++ {
-			visit(&h.sweeps[i], &h.labels[i])
+			h.visited = h.at(i)
+			visit(&h.visited, &h.labels[i])
 		}
 		return
 	}

@@ -61,13 +61,14 @@ func (p *Past) Seek(to Instant) {
 		from = shots[last].sweeps
 	}
 	for i := from; i < count; i++ {
-		if !p.chain.takes(&all.sweeps[i]) {
+		w := all.at(i)
+		if !p.chain.takes(&w) {
 			p.replay()
 		}
-		p.chain.links = append(p.chain.links, piece{sweep: all.sweeps[i]})
+		p.chain.links = append(p.chain.links, piece{sweep: w})
 	}
 	p.replay()
-	p.at, p.history.sweeps, p.history.tail = &to, all.sweeps[:count], p.history.tail[:0]
+	p.at, p.history.sweeps, p.history.bodies, p.history.tail = &to, all.sweeps[:count], all.bodies, p.history.tail[:0]
 	if count < len(all.labels) {
 		p.history.label = all.labels[count]
 	}

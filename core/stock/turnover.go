@@ -68,7 +68,7 @@ func (s *Stock) MoveBy(v geom.Vec) { s.origin = s.origin.Add(v) }
 // solid's lower end. The blank must not be one that Turns.
 func (s *Stock) Cuts(visit func(solid geom.Solid, path geom.Path)) {
 	for i := range s.history.sweeps {
-		w := &s.history.sweeps[i]
+		w := s.history.at(i)
 		solid, path := w.body.Solid, w.path()
 		solid.Base = 0
 		visit(solid, path.Move(s.origin))
