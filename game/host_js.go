@@ -209,7 +209,7 @@ func readFile(file js.Value) (*source.File, error) {
 
 func (h *host) mirror(f *Frame, cssPixels float64) {
 	h.twin.update(f, cssPixels)
-	h.field.update(f.Field, cssPixels)
+	h.field.update(f.Field, f.Controls(), cssPixels)
 }
 
 // canDraw is false without the graphics card. What is to be drawn then waits.

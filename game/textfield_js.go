@@ -3,6 +3,7 @@ package game
 import (
 	"fmt"
 	"math"
+	"slices"
 	"syscall/js"
 
 	"cavaco/game/ui"
@@ -14,7 +15,9 @@ type textField struct {
 	element js.Value
 	push    func(ui.Event)
 	// shown has its rectangles in CSS pixels.
-	shown     Field
+	shown Field
+	// boxes are the controls that a tap makes the field.
+	boxes     []ui.Rect
 	composing bool
 	touched   ui.Point
 }
@@ -84,7 +87,9 @@ func (t *textField) listenToPointers() {
 	// A touch keyboard comes up only for a focus that is given within the tap.
 	listen(window, "pointerup", func(event js.Value) {
 		p := at(event)
-		if event.Get("pointerType").String() == "touch" && t.shown.Area.Holds(p) && math.Hypot(p.X-t.touched.X, p.Y-t.touched.Y) < 8 {
+		within := t.shown.Area.Holds(p) || slices.ContainsFunc(t.boxes, func(box ui.Rect) bool { return box.Holds(p) })
+		if event.Get("pointerType").String() == "touch" && within && math.Hypot(p.X-t.touched.X, p.Y-t.touched.Y) < 8 {
+			t.element.Set("hidden", false)
 			t.element.Call("blur")
 			t.focus()
 		}
@@ -136,7 +141,13 @@ func (t *textField) keyDown(event js.Value) {
 	}
 }
 
-func (t *textField) update(f Field, cssPixels float64) {
+func (t *textField) update(f Field, controls []ui.Control, cssPixels float64) {
+	t.boxes = t.boxes[:0]
+	for i := range controls {
+		if controls[i].Types {
+			t.boxes = append(t.boxes, scaled(controls[i].Rect, cssPixels))
+		}
+	}
 	f.Area, f.Caret = scaled(f.Area, cssPixels), scaled(f.Caret, cssPixels)
 	was := t.shown
 	t.shown = f

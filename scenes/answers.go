@@ -152,15 +152,10 @@ func (s *Station) drawCell(f *game.Frame, r ui.Rect, id, label string) {
 	border, sign, state := s.marked(id)
 	style := ui.Style{Fill: ui.Backdrop, Border: border, Width: 1.5, Radius: 4}
 	r = r.Inset(2)
-	f.Offer(ui.Control{ID: "answer-" + id, Rect: r, Label: label + ": " + typed + state, Press: func() { a.at, a.fresh = id, true }})
+	f.Offer(ui.Control{ID: "answer-" + id, Rect: r, Label: label + ": " + typed + state, Types: true, Press: func() { a.at, a.fresh = id, true }})
 	if a.at == id {
 		style.Border = ui.Accent
-		f.Field = game.Field{Label: label, Active: true, Area: r, Caret: r, Lines: typed}
-		f.FieldEvents = func(e ui.Event) {
-			if e.Kind == ui.FieldBlur {
-				a.at = ""
-			}
-		}
+		typeInto(f, r, label, typed, func() { a.at = "" })
 	}
 	f.Box(r, style)
 	f.Text(r.TakeRight(20), ui.Heading.In(border).At(ui.Middle), sign)

@@ -99,7 +99,7 @@ func (m *form) number(id string, label *message.Message, value, step float64, se
 // field shows a value until another is typed in its place.
 func (m *form) field(id string, label *message.Message, box ui.Rect, text string, longest int, take func(string)) {
 	box, font, style := box.Inset(1), ui.Body.At(ui.Middle), ui.Style{Fill: ui.Backdrop, Border: ui.Raised, Width: 1, Radius: 4}
-	m.f.Offer(ui.Control{ID: id, Rect: box, Label: m.say(label) + " " + text, Press: func() {
+	m.f.Offer(ui.Control{ID: id, Rect: box, Label: m.say(label) + " " + text, Types: true, Press: func() {
 		m.entry.commit()
 		m.editor.focused = false
 		m.entry.id, m.entry.longest, m.entry.take = id, longest, func(text string) { take(text); m.changed() }
@@ -108,9 +108,20 @@ func (m *form) field(id string, label *message.Message, box ui.Rect, text string
 		if style.Border, font.Color = ui.Accent, ui.Quiet; m.entry.text != "" {
 			text, font.Color = m.entry.text, ui.Ink
 		}
+		typeInto(m.f, box, m.say(label), m.entry.text, m.entry.commit)
 	}
 	m.f.Box(box, style)
 	m.f.Text(box, font, text)
+}
+
+// typeInto gives a box the keyboard, until that is taken elsewhere.
+func typeInto(f *game.Frame, box ui.Rect, label, typed string, left func()) {
+	f.Field = game.Field{Label: label, Active: true, Area: box, Caret: box, Lines: typed}
+	f.FieldEvents = func(e ui.Event) {
+		if e.Kind == ui.FieldBlur {
+			left()
+		}
+	}
 }
 
 func (m *form) paragraph(text string, ink colour) {

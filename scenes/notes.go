@@ -185,7 +185,11 @@ func (s *Station) status() (status []paragraph) {
 // explanation is of the line that is being looked at.
 func (s *Station) explanation() (paragraphs []paragraph) {
 	if t := &s.teacher; t.block.Does != nil {
-		paragraphs = append(paragraphs, paragraph{textLine{ui.Heading, s.say(message.New("notes.line", t.answered.at.Line))}, s.say(t.block.Does)})
+		heading := message.New("notes.line", t.answered.at.Line)
+		if file := t.answered.file; file != s.panel.Selected() {
+			heading = message.New("in-file", shortName(file), heading)
+		}
+		paragraphs = append(paragraphs, paragraph{textLine{ui.Heading, s.say(heading)}, s.say(t.block.Does)})
 		if t.block.Inherits != nil {
 			paragraphs[0].text += " " + s.say(t.block.Inherits)
 		}

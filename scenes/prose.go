@@ -58,7 +58,7 @@ func (p *prose) write(plain ui.Font, marker string, spans []lessons.Span) {
 		pieces := line
 		p.room(max(lineHeight, 1.5*plain.Size), func(f *game.Frame, r ui.Rect) {
 			for _, w := range pieces {
-				f.Text(ui.Rect{X: r.X + w.x, Y: r.Y, W: r.W - w.x + 6, H: r.H}, w.font, w.text)
+				f.Text(ui.Rect{X: r.X + w.x, Y: r.Y, W: unbounded, H: r.H}, w.font, w.text)
 			}
 		})
 		line, x = nil, indent
@@ -70,7 +70,8 @@ func (p *prose) write(plain ui.Font, marker string, spans []lessons.Span) {
 		}
 		for word := range strings.SplitAfterSeq(span.Text, " ") {
 			// A stop after code or emphasis stays with it.
-			if x+p.f.Measure(font, strings.TrimSpace(word)) > p.width && x > indent && len(strings.TrimSpace(word)) > 1 {
+			bare := strings.TrimSpace(word)
+			if x+p.f.Measure(font, bare) > p.width && x > indent && strings.Trim(bare, ".,;:!?)") != "" {
 				end()
 			}
 			if n := len(line) - 1; n >= 0 && line[n].font == font && x > indent {

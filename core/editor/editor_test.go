@@ -231,3 +231,18 @@ func TestColours(t *testing.T) {
 		assert.Equal(t, c[2], string(got), c[1])
 	}
 }
+
+func TestJoiningStartsAgainWhenTheTextChanges(t *testing.T) {
+	whole := strings.Repeat("G1 X1 (ação)\n", 2000)
+	text, j := NewText(whole), Joining{}
+	assert.False(t, j.Step(text, 5001))
+	text = text.Replace(0, 2, "G0")
+	steps := 1
+	for ; !j.Step(text, 5001); steps++ {
+		assert.False(t, j.Done(text))
+	}
+	assert.Equal(t, len(whole)/5001+1, steps)
+	assert.True(t, j.Done(text))
+	assert.Equal(t, "G0"+whole[2:], j.Take(text))
+	assert.Empty(t, j.Take(Text{}))
+}

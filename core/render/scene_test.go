@@ -100,3 +100,25 @@ func TestWithNoTimeAtAllThePictureStillCatchesUp(t *testing.T) {
 	fresh.Update(view, always)
 	assert.True(t, slices.Equal(fresh.Work.Pix, s.Work.Pix))
 }
+
+func TestTheHeadCoversNoPixelOutsideItsBands(t *testing.T) {
+	m := slotting(t, "G1 X0")
+	m.Step(60_000)
+	for _, angle := range []Angle{Iso, Top, Front} {
+		s := NewScene(m)
+		s.Update(View{Camera: Look(angle, m.Stock().Box()), Size: image.Pt(400, 300)}, always)
+		// This layer has room for all of the head that could be on show.
+		var whole Layer
+		carried := s.projection
+		carried.shift = carried.point(m.Now().Pose.Linear())
+		whole.reset(headRoom(image.Pt(400, 300)))
+		s.head.draw(&whole, &carried, whole.Rect)
+		require.NotZero(t, slices.Max(whole.Pix))
+		for i, pixel := range whole.Pix {
+			at := whole.Rect.Min.Add(image.Pt(i%whole.Rect.Dx(), i/whole.Rect.Dx()))
+			if pixel != 0 && (s.Head.at(at.X, at.Y) == 0 || !slices.ContainsFunc(s.Head.Covered, at.In)) {
+				require.Fail(t, "not covered", "%v", at)
+			}
+		}
+	}
+}

@@ -83,3 +83,15 @@ func TestWhatAWordProcessorLeavesIsRead(t *testing.T) {
 		assert.ErrorContains(t, err, "file.not-text")
 	}
 }
+
+func TestALongTextIsTidiedAsAShortOneIs(t *testing.T) {
+	// The lengths differ, so that a piece ends at each place of a line.
+	for pad := range 12 {
+		head := strings.Repeat(" ", pad)
+		text, err := Decode("a", head+strings.Repeat("ab\u00adcd\u22121\r\r\n", 20_000)+"\u201cX\u201d")
+		require.NoError(t, err)
+		assert.True(t, text == head+strings.Repeat("abcd-1\n", 20_000)+`"X"`)
+	}
+	_, err := Decode("a", strings.Repeat("X1\r\n", 100_000)+"\x02")
+	assert.Error(t, err)
+}

@@ -36,6 +36,8 @@ type Control struct {
 	// Grab hears a pointer go down and move on. If there is a Drag too, that and Tap keep the
 	// wheel and fingers.
 	Grab func(Grip)
+	// Types is true if a press gives it the keyboard, which a touch screen must then bring up.
+	Types bool
 }
 
 // Gesture is one step of a drag, a pinch or a turn of the wheel.
