@@ -109,7 +109,14 @@ func NewBuilder(at geom.Pose) *Builder {
 func (b *Builder) At() geom.Pose { return b.cutter.at }
 
 // Add takes the next programmed operation. After a fault, call Abandon.
-func (b *Builder) Add(op *stream.Op, how Treatment) *Fault { return b.corners.add(op, how) }
+func (b *Builder) Add(op *stream.Op, how Treatment) *Fault {
+	// Most of a loop's operations are no moves, and have none to wait behind.
+	if !op.Moves() && len(b.corners.waiting) == 0 && len(b.ahead.run) == 0 && !b.cutter.isOpen {
+		b.cutter.done = append(b.cutter.done, *op)
+		return nil
+	}
+	return b.corners.add(op, how)
+}
 
 // Finish says that no move follows, which releases all that was waiting for one.
 func (b *Builder) Finish() *Fault {

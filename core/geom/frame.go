@@ -50,7 +50,7 @@ func (p Plane) Join(flat Vec2, height float64) Vec {
 type Frame struct{ X, Y, Z, Origin Vec }
 
 // Identity is the frame that changes nothing.
-func Identity() Frame { return Scaling(Vec{}, Vec{1, 1, 1}) }
+func Identity() Frame { return Frame{X: Vec{X: 1}, Y: Vec{Y: 1}, Z: Vec{Z: 1}} }
 
 // Scaling scales each axis about a centre. A factor of -1 mirrors.
 func Scaling(center, factor Vec) Frame {
