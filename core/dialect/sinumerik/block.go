@@ -3,7 +3,6 @@ package sinumerik
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"cavaco/core/dialect"
@@ -23,14 +22,22 @@ type word struct {
 // block is the words of a line. Whatever gives a word its meaning takes it, and one left over is reported.
 type block struct {
 	words []word
-	codes [groups]string
-	m     []int
+	// initials has a bit for the first letter of each, as most of those that are looked for are not there.
+	initials uint32
+	codes    [groups]string
+	coded    bool // one of the codes is given
+	m        []int
 	// call is the cycle or subprogram that follows the block's move.
 	call    func()
 	returns bool
 }
 
+func initial(name string) uint32 { return 1 << (name[0] % 32) }
+
 func (b *block) find(name string) *word {
+	if b.initials&initial(name) == 0 {
+		return nil
+	}
 	for i := range b.words {
 		if b.words[i].name == name {
 			return &b.words[i]
@@ -40,7 +47,7 @@ func (b *block) find(name string) *word {
 }
 
 func (b *block) has(names ...string) bool {
-	return slices.ContainsFunc(b.words, func(w word) bool { return slices.Contains(names, w.name) })
+	return slices.ContainsFunc(names, func(name string) bool { return b.find(name) != nil })
 }
 
 func (b *block) take(name string) (word, bool) {
@@ -75,23 +82,23 @@ func (in *interpreter) parse() {
 			in.assign()
 			continue
 		}
-		_, isCode := groupOf[t.text]
 		switch name := in.next().text; {
 		case in.failed():
 		case name == "L" && in.ahead(0).kind == numberToken:
 			in.setCall(in.readCall(name + in.next().text))
 		case len(name) == 1:
 			in.address(name)
-		case isCode:
+		case in.statement(name):
+		case isCode(name):
 			in.code(name)
 		case slices.Contains(addresses, name):
 			in.expect("=")
 			in.addWord(in.valueWord(name))
-		case in.statement(name):
 		case name == "RET":
 			b.returns = true
 		case name == "STOPRE":
 		case name == "MSG":
+			in.settled = false
 			if in.text = append(in.values(), textual(""))[0].String(); in.text != "" {
 				in.emit(stream.Print).Message = message.New("explain.word", in.text, "")
 			}
@@ -158,7 +165,7 @@ func (in *interpreter) address(letter string) {
 	}
 	switch w.name {
 	case "G":
-		in.code("G" + strconv.FormatFloat(w.number, 'f', -1, 64))
+		in.code(gCode(w.number))
 	case "M":
 		in.block.m = append(in.block.m, in.whole("M", w.number, 0, math.MaxInt32, syntaxError))
 	default:
@@ -185,7 +192,7 @@ func (in *interpreter) addWord(w word) {
 	} else if math.Abs(w.number) > largest {
 		in.fail(syntaxError, message.New("sinumerik.range", w.name, w.number, -largest, largest))
 	}
-	in.block.words = append(in.block.words, w)
+	in.block.words, in.block.initials = append(in.block.words, w), in.block.initials|initial(w.name)
 }
 
 func (in *interpreter) code(name string) {
@@ -205,7 +212,7 @@ func (in *interpreter) code(name string) {
 		}
 		in.warn(message.New("sinumerik.same-group", other, name))
 	}
-	in.block.codes[g] = name
+	in.block.codes[g], in.block.coded = name, true
 }
 
 func (in *interpreter) reportLeftOvers() {

@@ -1,8 +1,10 @@
 package sinumerik
 
 import (
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"cavaco/core/geom"
@@ -93,6 +95,26 @@ var groupOf, meaningOf = func() (map[string]group, map[string]*message.Message) 
 	}
 	return in, meanings
 }()
+
+func isCode(name string) bool {
+	_, is := groupOf[name]
+	return is
+}
+
+// commonG has the names from G0 on, so that no block need spell them anew.
+var commonG = func() (names [100]string) {
+	for i := range names {
+		names[i] = "G" + strconv.Itoa(i)
+	}
+	return names
+}()
+
+func gCode(number float64) string {
+	if number >= 0 && number < float64(len(commonG)) && number == math.Trunc(number) {
+		return commonG[int(number)]
+	}
+	return "G" + strconv.FormatFloat(number, 'f', -1, 64)
+}
 
 // addresses are those of several letters, which take their value after =.
 var addresses = strings.Fields("CR AR AP RP TURN ANG CHF CHR RND RNDM FRC FRCM FB RPL LIMS SF SPOS FP ADIS ADISPOS CTOL")

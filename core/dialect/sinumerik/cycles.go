@@ -183,7 +183,7 @@ func (c *call) contourOf(name string) (curves []geom.Curve) {
 	}
 	at := c.position()
 	in := &interpreter{Control: c.Control, modal: c.modal, run: c.run, shelf: c.shelf, r: c.r, at: at, outline: &outline{}, contour: contour.NewBuilder(at.Pose())}
-	in.levels, in.warned, in.assigned, in.run.MaxBlocks = []*level{c.level(), l}, c.warned, map[string]any{}, mostBlocks
+	in.levels, in.warned, in.run.MaxBlocks = []*level{c.level(), l}, c.warned, mostBlocks
 	in.frame, in.shift, in.d, in.g[workGroup], in.g[motionGroup], in.g[drillGroup] = geom.Identity(), geom.Vec{}, 0, "G500", "G1", "G80"
 	for len(in.levels) > 1 && in.last == nil {
 		in.step()

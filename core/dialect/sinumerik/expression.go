@@ -2,7 +2,6 @@ package sinumerik
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -41,28 +40,67 @@ func (in *interpreter) numberOf(v value) float64 {
 	return v.number
 }
 
-// ranks has the operators from the loosest to the tightest. Comparisons are the loosest of all.
-var ranks = [][]string{{"==", "<>", "<", ">", "<=", ">="}, {"<<"}, {"OR"}, {"XOR"}, {"AND"}, {"B_OR"}, {"B_XOR"}, {"B_AND"}, {"+", "-"}, {"*", "/", "DIV", "MOD"}}
+// rank is how tightly an operator binds. Comparisons are the loosest of all.
+type rank uint8
+
+const (
+	noOperator rank = iota
+	comparing
+	joining
+	logicalOr
+	logicalXor
+	logicalAnd
+	bitOr
+	bitXor
+	bitAnd
+	adding
+	multiplying
+)
+
+func rankOf(text string) rank {
+	switch text {
+	case "==", "<>", "<", ">", "<=", ">=":
+		return comparing
+	case "<<":
+		return joining
+	case "OR":
+		return logicalOr
+	case "XOR":
+		return logicalXor
+	case "AND":
+		return logicalAnd
+	case "B_OR":
+		return bitOr
+	case "B_XOR":
+		return bitXor
+	case "B_AND":
+		return bitAnd
+	case "+", "-":
+		return adding
+	case "*", "/", "DIV", "MOD":
+		return multiplying
+	}
+	return noOperator
+}
 
 const maxText, maxBrackets = 400, 50
 
-func (in *interpreter) expression() value { return in.operation(0) }
+func (in *interpreter) expression() value { return in.operation(comparing) }
 func (in *interpreter) number() float64   { return in.numberOf(in.expression()) }
 
-func (in *interpreter) operation(rank int) value {
-	if rank == len(ranks) {
-		return in.operand()
-	}
+// operation takes the operators of a rank, and all that are tighter.
+func (in *interpreter) operation(loosest rank) value {
 	a := textual("")
-	if rank != 1 || !in.ahead(0).is("<<") {
-		a = in.operation(rank + 1)
+	if loosest > joining || in.ahead(0).rank != joining {
+		a = in.operand()
 	}
-	for n := 0; !in.failed() && slices.ContainsFunc(ranks[rank], in.ahead(0).is); n++ {
-		if rank == 0 && n == 1 {
+	for compared := false; in.ahead(0).rank >= loosest && !in.failed(); {
+		operator := in.next()
+		if operator.rank == comparing && compared {
 			in.warn(message.New("sinumerik.comparisons"))
 		}
-		operator := in.next().text
-		a = in.apply(operator, a, in.operation(rank+1))
+		compared = operator.rank == comparing
+		a = in.apply(operator.text, a, in.operation(operator.rank+1))
 	}
 	return a
 }
@@ -77,7 +115,6 @@ func (in *interpreter) apply(operator string, left, right value) value {
 		return numeric(truth((left.text == right.text) == (operator == "==")))
 	}
 	a, b := in.numberOf(left), in.numberOf(right)
-	same := math.Abs(a-b) <= 1e-12*max(math.Abs(a), math.Abs(b))
 	var v float64
 	switch operator {
 	case "+":
@@ -105,16 +142,17 @@ func (in *interpreter) apply(operator string, left, right value) value {
 	case "B_XOR":
 		v = float64(bits(a) ^ bits(b))
 	default:
+		same := math.Abs(a-b) <= 1e-12*max(math.Abs(a), math.Abs(b))
 		v = truth(same && operator != "<>" && strings.Contains(operator, "=") || !same && (a < b && operator[0] == '<' || a > b && strings.Contains(operator, ">")))
 	}
-	return in.finite(v, left.String, operator, right.String)
+	return in.finite(v, left, operator, right)
 }
 
 func bits(v float64) int32 { return int32(geom.Clamp(math.Round(v), math.MinInt32, math.MaxInt32)) }
 
-func (in *interpreter) finite(v float64, before func() string, middle string, after func() string) value {
+func (in *interpreter) finite(v float64, before value, middle string, after value) value {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
-		in.fail(arithmeticError, message.New("sinumerik.arithmetic", strings.TrimSpace(before()+" "+middle+" "+after())))
+		in.fail(arithmeticError, message.New("sinumerik.arithmetic", strings.TrimSpace(before.String()+" "+middle+" "+after.String())))
 		return value{}
 	}
 	return numeric(v)
@@ -138,7 +176,12 @@ func (in *interpreter) operand() value {
 	if in.brackets++; in.brackets > maxBrackets {
 		in.fail(syntaxError, message.New("sinumerik.brackets", maxBrackets))
 	}
-	defer func() { in.brackets-- }()
+	v := in.innerOperand()
+	in.brackets--
+	return v
+}
+
+func (in *interpreter) innerOperand() value {
 	t := in.ahead(0)
 	switch {
 	case in.failed():
@@ -163,7 +206,8 @@ func (in *interpreter) operand() value {
 	case t.kind == nameToken && in.ahead(1).is("("):
 		return in.function(in.next().text)
 	case t.kind == nameToken:
-		return in.reference().get()
+		from := in.reference()
+		return in.load(&from)
 	default:
 		in.unexpected(message.New("sinumerik.a-value"))
 	}
@@ -171,7 +215,8 @@ func (in *interpreter) operand() value {
 }
 
 func (in *interpreter) function(name string) value {
-	if unary[name] == nil && binary[name] == nil && name != "STRLEN" {
+	ofOne := unary[name]
+	if ofOne == nil && binary[name] == nil && name != "STRLEN" {
 		in.undefined(name)
 		return value{}
 	}
@@ -180,14 +225,14 @@ func (in *interpreter) function(name string) value {
 	switch {
 	case name == "STRLEN":
 		v = float64(len(a.String()))
-	case unary[name] != nil:
-		v = unary[name](in.numberOf(a))
+	case ofOne != nil:
+		v = ofOne(in.numberOf(a))
 	default:
 		in.expect(",")
 		v = binary[name](in.numberOf(a), in.number())
 	}
 	in.expect(")")
-	return in.finite(v, textual("").String, name, a.String)
+	return in.finite(v, textual(""), name, a)
 }
 
 // arguments reads the list of a call, if there is one. Each is read by one, unless it is left out.

@@ -61,7 +61,7 @@ func (in *interpreter) pass() {
 		return
 	}
 	if in.levels = in.levels[:len(in.levels)-1]; l.saved != nil {
-		in.g, in.frame = l.saved.g, l.saved.frame
+		in.g, in.frame, in.settled = l.saved.g, l.saved.frame, false
 	}
 }
 
@@ -140,17 +140,22 @@ func (in *interpreter) statement(word string) bool {
 }
 
 func (in *interpreter) condition() bool {
-	if in.number() == 0 {
+	holds := in.number() != 0
+	switch {
+	case in.run.Listen == nil:
+	case holds:
+		in.say(message.New("explain.true"))
+	default:
 		in.say(message.New("sinumerik.does.false"))
-		return false
 	}
-	in.say(message.New("explain.true"))
-	return true
+	return holds
 }
 
 func (in *interpreter) partner(word string) cursor {
 	at, ok := in.level().partner(in.place.Line)
-	in.need(ok, badNesting, message.New("sinumerik.unpaired", word))
+	if !ok {
+		in.fail(badNesting, message.New("sinumerik.unpaired", word))
+	}
 	return at
 }
 
@@ -160,7 +165,8 @@ func (in *interpreter) goPast(at cursor) {
 	l.ran = at.line
 }
 
-// goTo sees that a loop is endless when nothing has changed since it last came round.
+// goTo sees that a loop is endless when nothing has changed since it last came round. That is known on its second
+// pass, and is an Endless; dialect.Meter.Lap would run a thousand more, and give a Limit.
 func (in *interpreter) goTo(at cursor) {
 	l := in.level()
 	if at.line <= in.place.Line && in.run.MaxBlocks > 0 {
@@ -169,8 +175,9 @@ func (in *interpreter) goTo(at cursor) {
 		}
 		l.loops[in.place.Line] = in.changes
 	}
-	l.at, l.ran = at, 0
-	in.say(message.New("sinumerik.does.jump", at.line))
+	if l.at, l.ran = at, 0; in.run.Listen != nil {
+		in.say(message.New("sinumerik.does.jump", at.line))
+	}
 }
 
 // destination reads a label, a block number, or a text that holds one.
@@ -180,7 +187,7 @@ func (in *interpreter) destination() string {
 	}
 	switch t := in.ahead(0); {
 	case t.kind == numberToken:
-		return "N" + strings.TrimLeft(in.next().text, "0")
+		return numberLabel(in.next().text)
 	case t.kind == stringToken || in.level().locals[t.text] != nil && len(in.level().places(t.text)) == 0:
 		return strings.ToUpper(in.expression().String())
 	}
@@ -231,10 +238,10 @@ func (in *interpreter) count() {
 	in.expect("=")
 	v := in.number()
 	if in.expect("TO"); l.again {
-		v = counter.get().number + 1
+		v = in.load(&counter).number + 1
 	}
-	in.store(counter, numeric(v))
-	if l.again = false; counter.get().number > in.number() {
+	in.store(&counter, numeric(v))
+	if l.again = false; in.load(&counter).number > in.number() {
 		in.goPast(end)
 	}
 }

@@ -24,7 +24,7 @@ type interpreter struct {
 	contour *contour.Builder
 	// r is ahead of the control's own R, and assigned has those that this program has set.
 	r        [Parameters]float64
-	assigned map[string]any
+	assigned [Parameters]bool
 	// changes counts what could end a loop.
 	changes int
 
@@ -46,7 +46,7 @@ type interpreter struct {
 	// outline is set while a contour is read for a cycle.
 	outline *outline
 
-	tokens   []token
+	lines    dialect.Memo[scanned]
 	brackets int
 	block    block
 	place    stream.Place
@@ -59,6 +59,8 @@ type interpreter struct {
 
 	warned  dialect.Warned
 	display *stream.State
+	// settled is true if the modal state has not changed since the display was made.
+	settled bool
 	account account
 }
 
@@ -82,6 +84,7 @@ func (in *interpreter) step() {
 	in.staged = in.staged[:0]
 	switch l := in.level(); {
 	case len(in.holes) > 0 && !in.insideModalCall():
+		in.settled = false
 		in.nextHole()
 	case l.last > 0 && l.ran == l.last:
 		in.pass()
@@ -95,35 +98,56 @@ func (in *interpreter) step() {
 
 // emit stages an operation of the current block, for the caller to complete.
 func (in *interpreter) emit(kind stream.Kind) *stream.Op {
-	in.staged = append(in.staged, staged{op: stream.Op{Kind: kind, Place: in.place}})
-	return &in.staged[len(in.staged)-1].op
+	op := &dialect.Extend(&in.staged).op
+	op.Kind, op.Place = kind, in.place
+	return op
+}
+
+// scanned is what the text alone tells of a line.
+type scanned struct {
+	head
+	// tokens include those of the head, and rest follows it.
+	tokens, rest []token
+	waits        bool
+	bytes        int
+}
+
+func (s *scanned) read(line string) int {
+	s.tokens, _ = scan(s.tokens[:0], line)
+	r := reader{s.tokens}
+	s.head = r.head()
+	s.rest, s.waits, s.bytes = r.rest, waitsForMachine(r.rest), len(line)
+	return s.bytes
 }
 
 func (in *interpreter) readBlock() {
 	l := in.level()
-	line, next := l.read(l.at)
-	in.tokens, _ = scan(in.tokens[:0], line)
-	in.rest, in.place = in.tokens, stream.Place{File: l.file.Name, Line: l.at.line}
-	if why := in.meter.Read(len(line)); why != nil {
+	s := in.lines.Of(l.file, l.at.line, func(s *scanned) int {
+		line, _ := l.read(l.at)
+		return s.read(line)
+	})
+	in.rest, in.place = s.rest, stream.Place{File: l.file.Name, Line: l.at.line}
+	if why := in.meter.Read(s.bytes); why != nil {
 		in.fail(stream.Limit, why)
 		return
 	}
-	h := in.head()
-	skipped := h.skip && in.run.BlockDelete != nil && in.run.BlockDelete()
-	if !skipped && !in.synced && in.waitsForMachine() {
+	skipped := s.skip && in.run.BlockDelete != nil && in.run.BlockDelete()
+	if !skipped && !in.synced && s.waits {
 		in.synced = true
 		in.emit(stream.Sync)
 		return
 	}
-	l.ran, l.at, in.synced = l.at.line, next, false
-	if skipped || in.done() && h.label == "" {
+	l.ran, l.at, in.synced = l.at.line, l.at.past(s.bytes), false
+	if skipped || in.done() && s.label == "" {
 		return
 	}
 	if why := in.meter.Spend(1, in.run.MaxBlocks); why != nil {
 		in.fail(stream.Limit, why)
 	}
 	first := in.ahead(0)
-	in.block, in.moved, in.account = block{words: in.block.words[:0], m: in.block.m[:0]}, false, account{}
+	words, m := in.block.words[:0], in.block.m[:0]
+	in.block, in.moved, in.account = block{}, false, account{}
+	in.block.words, in.block.m = words, m
 	in.emit(stream.Block)
 	in.parse()
 	if !in.failed() {
@@ -135,11 +159,11 @@ func (in *interpreter) readBlock() {
 	}
 }
 
-// waitsForMachine reports whether look-ahead stops at the block: what outlives the program must
+// waitsForMachine reports whether look-ahead stops at a block: what outlives the program must
 // not change while earlier blocks can still be cancelled.
-func (in *interpreter) waitsForMachine() bool {
+func waitsForMachine(tokens []token) bool {
 	writes := false
-	for _, t := range in.rest {
+	for _, t := range tokens {
 		if t.kind == nameToken && (t.text == "STOPRE" || strings.HasPrefix(t.text, "$AA_")) || writes && t.is("=") {
 			return true
 		}
@@ -178,6 +202,11 @@ func (in *interpreter) end(name string) {
 // execute carries out a block in the control's order, whatever the order of its words.
 func (in *interpreter) execute() {
 	b := &in.block
+	if len(b.words)+len(b.m) == 0 && !b.coded && b.call == nil && !b.returns {
+		in.spin() // an offset that the block has written may move the axis of G96
+		return
+	}
+	in.settled = false
 	in.setModes()
 	in.beforeMove()
 	switch code := b.codes[oneShot]; code {

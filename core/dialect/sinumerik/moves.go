@@ -18,8 +18,9 @@ func (in *interpreter) stage(to geom.Vec, plane geom.Plane, c geom.Curve, feed f
 	f := in.mapping()
 	op := in.emit(stream.Rapid)
 	s := &in.staged[len(in.staged)-1]
-	op.Path, s.how.Plane = geom.Line(in.at, f.Point(to)), plane
-	if in.at = f.Point(to); !(in.at.Len() < farthest) {
+	end := f.Point(to)
+	op.Path, s.how.Plane = geom.Line(in.at, end), plane
+	if in.at = end; !(in.at.Len() < farthest) {
 		in.fail(stream.Invalid, message.New("sinumerik.too-far"))
 		in.at = geom.Vec{}
 	}

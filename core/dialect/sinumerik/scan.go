@@ -3,7 +3,6 @@ package sinumerik
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -23,6 +22,7 @@ const (
 
 type token struct {
 	kind  tokenKind
+	rank  rank // if it is an operator
 	text  string
 	value float64
 }
@@ -59,7 +59,7 @@ func scan(tokens []token, line string) (_ []token, comment string) {
 				end := span(i+3, isDigit)
 				digits, i = digits+"e"+line[i+2:end], end
 			}
-			if v, err := strconv.ParseFloat(digits, 64); err == nil && !math.IsInf(v, 0) {
+			if v, err := dialect.Decimal(digits); err == nil && !math.IsInf(v, 0) {
 				t.kind, t.value = numberToken, v
 			}
 			t.text = line[from:i]
@@ -75,6 +75,9 @@ func scan(tokens []token, line string) (_ []token, comment string) {
 				i++
 			}
 			t.text = line[from:i]
+		}
+		if t.kind != stringToken {
+			t.rank = rankOf(t.text)
 		}
 		tokens = append(tokens, t)
 	}
@@ -93,9 +96,10 @@ func (r *reader) ahead(n int) token {
 
 func (r *reader) done() bool { return len(r.rest) == 0 }
 
-func (r *reader) next() token {
-	t := r.ahead(0)
-	r.rest = r.rest[min(1, len(r.rest)):]
+func (r *reader) next() (t token) {
+	if len(r.rest) > 0 {
+		t, r.rest = r.rest[0], r.rest[1:]
+	}
 	return t
 }
 
@@ -103,18 +107,21 @@ func (t token) is(text string) bool { return t.text == text && t.kind != stringT
 
 // accept takes the next token if it is some name or sign.
 func (r *reader) accept(text string) bool {
-	if !r.ahead(0).is(text) {
+	if len(r.rest) == 0 || !r.rest[0].is(text) {
 		return false
 	}
-	r.next()
+	r.rest = r.rest[1:]
 	return true
 }
 
 // head is what may stand before a block's words.
 type head struct {
 	skip          bool
-	number, label string // the number is such as N10, however many zeros it has
+	digits, label string // the digits are those of the block's number, as written
 }
+
+// numberLabel is such as N10, however many zeros the digits have.
+func numberLabel(digits string) string { return "N" + strings.TrimLeft(digits, "0") }
 
 func (r *reader) head() (h head) {
 	if h.skip = r.accept("/"); h.skip && r.ahead(0).kind == numberToken {
@@ -122,7 +129,7 @@ func (r *reader) head() (h head) {
 	}
 	if t := r.ahead(0); (t.is("N") || t.is(":")) && r.ahead(1).kind == numberToken {
 		r.next()
-		h.number = "N" + strings.TrimLeft(r.next().text, "0")
+		h.digits = r.next().text
 	}
 	if r.ahead(0).kind == nameToken && r.ahead(1).is(":") {
 		h.label = r.next().text

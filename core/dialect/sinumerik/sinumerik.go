@@ -206,7 +206,7 @@ func (c *Control) Idle() *stream.State {
 	if c.idle == nil {
 		c.idle = &interpreter{Control: c}
 	}
-	c.idle.modal = c.kept
+	c.idle.modal, c.idle.settled = c.kept, false
 	return c.idle.state()
 }
 
@@ -226,7 +226,7 @@ func (c *Control) Start(run dialect.Run) stream.Source {
 		c.begun = dialect.NewStart(c.Copy(), run)
 	}
 	in := &interpreter{Control: c, modal: c.kept, run: run, r: c.R, at: run.From.Linear(), contour: contour.NewBuilder(run.From)}
-	in.shelf, in.warned, in.assigned = &shelf{library: run.Library}, dialect.Warned{}, map[string]any{}
+	in.shelf, in.warned = &shelf{library: run.Library}, dialect.Warned{}
 	if in.tool != run.Tool {
 		in.tool, in.selected, in.d = run.Tool, run.Tool, 1
 	}

@@ -31,9 +31,10 @@ func StatusOf(state *stream.State, at geom.Vec) Status {
 }
 
 func (in *interpreter) state() *stream.State {
-	zero := in.zero()
+	zero, settled := in.zero(), in.settled
+	in.settled = true
 	if in.display != nil {
-		if was, _ := in.display.Own.(*shown); was.modal == in.modal && was.zero == zero {
+		if was, _ := in.display.Own.(*shown); (settled || was.modal == in.modal) && was.zero == zero {
 			return in.display
 		}
 	}

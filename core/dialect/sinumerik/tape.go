@@ -13,6 +13,9 @@ import (
 // cursor is the start of a line of a file.
 type cursor struct{ offset, line int }
 
+// past is the start of the next line, if this one has so many bytes.
+func (at cursor) past(bytes int) cursor { return cursor{at.offset + bytes + 1, at.line + 1} }
+
 // program is a whole file, or the part of it that follows a header such as %_N_NAME_SPF.
 type program struct {
 	file  *source.File
@@ -29,7 +32,7 @@ func (p *program) over(at cursor) bool { return at.offset >= p.end }
 func (p *program) read(at cursor) (line string, next cursor) {
 	pause.After(pause.Line)
 	line, _, _ = strings.Cut(p.file.Text[min(at.offset, p.end):p.end], "\n")
-	return line, cursor{at.offset + len(line) + 1, at.line + 1}
+	return line, at.past(len(line))
 }
 
 // each gives every line, with a reader that has passed its head, until visit gives false.
@@ -50,7 +53,7 @@ func (p *program) places(label string) []cursor {
 	found, known := p.labels[label]
 	if !known {
 		p.each(func(at cursor, h head, _ reader, _ string) bool {
-			if h.label == label || h.number == label {
+			if h.label == label || h.digits != "" && numberLabel(h.digits) == label {
 				found = append(found, at)
 			}
 			return true

@@ -1,6 +1,7 @@
 package sinumerik
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -19,11 +20,15 @@ type variable struct {
 	cells []value
 }
 
-// reference is a place that holds a value. One that cannot be written has no set.
+// reference is a place that holds a value: a cell of a variable, a system variable, or else a parameter.
 type reference struct {
 	name string
-	get  func() value
-	set  func(value)
+	// index is the cell's, or the parameter's number.
+	index    int
+	variable *variable
+	// get and set are a system variable's. One that cannot be written has no set.
+	get func() value
+	set func(value)
 }
 
 const maxCells = 32767
@@ -57,10 +62,11 @@ func (in *interpreter) indices() (all []float64) {
 // reference reads the name of a parameter or a variable.
 func (in *interpreter) reference() reference {
 	name := in.next().text
+	if name == "R" {
+		return in.parameter()
+	}
 	v := in.level().locals[name]
 	switch {
-	case name == "R":
-		return in.parameter()
 	case strings.HasPrefix(name, "$"):
 		return in.system(name)
 	case v == nil:
@@ -68,15 +74,16 @@ func (in *interpreter) reference() reference {
 		return constant(name, 0)
 	}
 	at, indices := 0, in.indices()
-	if in.need(len(indices) == len(v.sizes), illegalIndex, message.New("sinumerik.indices", name, len(v.sizes))) {
-		for i, size := range v.sizes {
-			at = at*size + in.whole(name+"[]", indices[i], 0, size-1, illegalIndex)
-		}
+	if len(indices) != len(v.sizes) {
+		in.fail(illegalIndex, message.New("sinumerik.indices", name, len(v.sizes)))
 	}
-	return reference{name, func() value { return v.cells[at] }, func(to value) { v.cells[at] = in.convert(to, v.kind) }}
+	for i := 0; i < len(v.sizes) && !in.failed(); i++ {
+		at = at*v.sizes[i] + in.whole(name+"[]", indices[i], 0, v.sizes[i]-1, illegalIndex)
+	}
+	return reference{name: name, index: at, variable: v}
 }
 
-// parameter is an R. The program is read ahead of the machine, so the control's own copy follows later.
+// parameter is an R.
 func (in *interpreter) parameter() reference {
 	var number float64
 	if in.ahead(0).kind == numberToken {
@@ -86,13 +93,17 @@ func (in *interpreter) parameter() reference {
 		number = in.number()
 		in.expect("]")
 	}
-	i := in.whole("R", number, 0, Parameters-1, illegalIndex)
-	name := parameterName(i)
-	return reference{name, func() value { return numeric(in.r[i]) }, func(to value) {
-		v := in.numberOf(to)
-		in.r[i], in.assigned[name] = v, v
-		in.emit(stream.Assign).Write = func() { in.R[i] = v }
-	}}
+	return reference{index: in.whole("R", number, 0, Parameters-1, illegalIndex)}
+}
+
+func (in *interpreter) load(from *reference) value {
+	switch {
+	case from.variable != nil:
+		return from.variable.cells[from.index]
+	case from.get != nil:
+		return from.get()
+	}
+	return numeric(in.r[from.index])
 }
 
 func (in *interpreter) convert(v value, kind string) value {
@@ -112,18 +123,32 @@ func (in *interpreter) convert(v value, kind string) value {
 func (in *interpreter) assign() {
 	to := in.reference()
 	in.expect("=")
-	in.store(to, in.expression())
+	in.store(&to, in.expression())
 }
 
-func (in *interpreter) store(to reference, v value) {
-	if in.need(to.set != nil, wrongType, message.New("sinumerik.read-only", to.name)) {
-		was := to.get()
-		if to.set(v); to.get() != was {
-			in.changes++
-		}
-		if in.run.Listen != nil {
-			in.say(message.New("explain.assigns", to.name, to.get().String()))
-		}
+func (in *interpreter) store(to *reference, v value) {
+	was := in.load(to)
+	switch {
+	case in.failed():
+		return
+	case to.variable != nil:
+		to.variable.cells[to.index] = in.convert(v, to.variable.kind)
+	case to.get == nil:
+		// The program is read ahead of the machine, so the control's own copy follows later.
+		i, number := to.index, in.numberOf(v)
+		in.r[i], in.assigned[i] = number, true
+		in.emit(stream.Assign).Write = func() { in.R[i] = number }
+	case to.set == nil:
+		in.fail(wrongType, message.New("sinumerik.read-only", to.name))
+		return
+	default:
+		to.set(v)
+	}
+	if in.load(to) != was {
+		in.changes++
+	}
+	if in.run.Listen != nil {
+		in.say(message.New("explain.assigns", cmp.Or(to.name, parameterName(to.index)), in.load(to).String()))
 	}
 }
 
@@ -159,8 +184,7 @@ func (in *interpreter) define() {
 	kind := in.kind()
 	for more := true; more && !in.failed(); more = in.accept(",") {
 		name := in.name()
-		_, isCode := groupOf[name]
-		in.need(in.level().locals[name] == nil && !isCode && !slices.Contains(addresses, name), definedTwice, message.New("sinumerik.defined", name))
+		in.need(in.level().locals[name] == nil && !isCode(name) && !slices.Contains(addresses, name), definedTwice, message.New("sinumerik.defined", name))
 		v := in.newVariable(kind, in.indices())
 		var first []value
 		switch {
@@ -184,6 +208,12 @@ func (in *interpreter) define() {
 
 // variables are those of the main program, for the end of the stream.
 func (in *interpreter) variables() map[string]any {
+	all := map[string]any{}
+	for i, assigned := range in.assigned {
+		if assigned {
+			all[parameterName(i)] = in.r[i]
+		}
+	}
 	for name, v := range in.levels[0].locals {
 		for i, cell := range v.cells {
 			key := name
@@ -192,12 +222,12 @@ func (in *interpreter) variables() map[string]any {
 			} else if v.sizes != nil {
 				key += "[" + strconv.Itoa(i/v.sizes[1]) + "," + strconv.Itoa(i%v.sizes[1]) + "]"
 			}
-			if in.assigned[key] = cell.number; cell.isText {
-				in.assigned[key] = cell.text
+			if all[key] = cell.number; cell.isText {
+				all[key] = cell.text
 			}
 		}
 	}
-	return in.assigned
+	return all
 }
 
 func (in *interpreter) axisName() geom.Axis {
@@ -215,7 +245,7 @@ func (in *interpreter) system(name string) reference {
 	in.changes++ // it may differ on each pass of a loop
 	unit, edge := in.feedUnit(), in.edge(in.tool, in.d)
 	memory := func(at *float64, unit float64) reference {
-		return reference{name, func() value { return numeric(*at / unit) }, func(v value) { *at = in.measure(name, in.numberOf(v)) * unit }}
+		return reference{name: name, get: func() value { return numeric(*at / unit) }, set: func(v value) { *at = in.measure(name, in.numberOf(v)) * unit }}
 	}
 	index := func(lo, hi int) int {
 		in.expect("[")
@@ -256,7 +286,9 @@ func (in *interpreter) system(name string) reference {
 		e := &in.Tools[number].Edges[d-1]
 		switch n, _ := strconv.Atoi(name[len("$TC_DP"):]); n {
 		case 2:
-			return reference{name, constant(name, float64(e.Orientation)).get, func(v value) { e.Orientation = in.whole(name, in.numberOf(v), 0, 9, wrongType) }}
+			return reference{name: name, get: constant(name, float64(e.Orientation)).get, set: func(v value) {
+				e.Orientation = in.whole(name, in.numberOf(v), 0, 9, wrongType)
+			}}
 		case 24:
 			return memory(&e.Clearance, 1)
 		default:
