@@ -58,7 +58,7 @@ func (in *interpreter) runCycle() {
 	case c.bottom >= c.retract:
 		in.invalid(message.New("fadal.cycle-upwards", code))
 	case b.waiting("XY"):
-		in.drill(in.target(geom.Y).XY())
+		in.drill(in.target(in.position(), geom.Y).XY())
 	case defines || b.has('Z'):
 		in.say(message.New("fadal.says.cycle", code, dialect.Shown(c.retract/in.unit()), dialect.Shown(c.bottom/in.unit())))
 	}

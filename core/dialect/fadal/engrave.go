@@ -42,7 +42,7 @@ func (in *interpreter) engrave(pen *cycle.Pen, name string) {
 	}
 	retract, mode, height := base+in.parameter(name, 0)*in.unit(), in.parameter(name, 1), in.parameter(name, 2)*in.unit()
 	bottom, rate, angle := base+in.length('Z'), in.rate(in.feed), 0.0
-	if in.block.r[3] != nil || in.assigned["R3"] {
+	if in.block.r[3] != nil || in.assignedR[3] {
 		angle = geom.Radians(in.r[3])
 	}
 	switch {

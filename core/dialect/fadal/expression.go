@@ -37,13 +37,27 @@ func (p *parser) malformed() float64 {
 	return p.fault(message.New("macro.format", p.text))
 }
 
-func (p *parser) done() bool { return strings.TrimSpace(p.text) == "" }
+func (p *parser) done() bool { return p.text == "" || strings.TrimSpace(p.text) == "" }
+
+// peek goes on to the next character, and gives it in upper case. It is 0 at the end.
+func (p *parser) peek() byte {
+	for ; p.text != ""; p.text = p.text[1:] {
+		if c := p.text[0]; c != ' ' && c != '\t' {
+			return upper(c)
+		}
+	}
+	return 0
+}
 
 // take reads a sign or a keyword, if that comes next.
 func (p *parser) take(token string) bool {
-	p.text = dialect.SkipBlanks(p.text)
-	if len(p.text) < len(token) || !strings.EqualFold(p.text[:len(token)], token) {
+	if p.peek() != token[0] || len(p.text) < len(token) {
 		return false
+	}
+	for i := 1; i < len(token); i++ {
+		if upper(p.text[i]) != token[i] {
+			return false
+		}
 	}
 	p.text = p.text[len(token):]
 	return true
@@ -56,9 +70,11 @@ func (p *parser) need(token string) {
 }
 
 func (p *parser) number() (value float64, found bool) {
-	p.take("")
+	if c := p.peek(); !isDigit(c) && c != '.' {
+		return 0, false
+	}
 	digits := figures(p.text)
-	value, err := strconv.ParseFloat(digits, 64)
+	value, err := dialect.Decimal(digits)
 	if err != nil {
 		return 0, false
 	}
@@ -73,34 +89,62 @@ func truth(holds bool) float64 {
 	return 0
 }
 
-// operators are in levels, from the loosest.
-var operators = [][]string{{"OR"}, {"AND"}, {"<=", ">=", "<>", "<", ">", "="}, {"+", "-"}, {"*", "/"}}
+// The levels of the operators, from the loosest. At the last there are only signs.
+const (
+	disjunctions = iota
+	conjunctions
+	comparisons
+	sums
+	products
+	signs
+	levels
+)
 
-const comparisons = 2
+var operators = [...]struct {
+	text  string
+	level int
+}{
+	{"+", sums}, {"-", sums}, {"*", products}, {"/", products}, {"OR", disjunctions}, {"AND", conjunctions},
+	{"<=", comparisons}, {">=", comparisons}, {"<>", comparisons}, {"<", comparisons}, {">", comparisons}, {"=", comparisons},
+}
 
-func (p *parser) expression(level int) float64 {
-	const mostDepth = 200
-	if p.depth++; p.depth > mostDepth {
-		return p.fault(message.New("macro.brackets", mostDepth/(len(operators)+1)))
-	}
-	defer func() { p.depth-- }()
-	switch {
-	case level == comparisons && p.take("NOT"):
-		return truth(p.expression(level) == 0)
-	case level < len(operators):
-	case p.take("-"):
-		return -p.expression(level)
-	case p.take("+"):
-		return p.expression(level)
-	default:
-		return p.operand()
-	}
-	value := p.expression(level + 1)
-	for i := 0; i < len(operators[level]); i++ {
-		if operator := operators[level][i]; p.take(operator) {
-			value, i = p.apply(operator, value, p.expression(level+1)), -1
+// operator takes one of a level, or a tighter one. It is empty if none comes next.
+func (p *parser) operator(loosest int) (text string, level int) {
+	next := p.peek()
+	for i := 0; i < len(operators) && next != 0; i++ {
+		if o := &operators[i]; o.text[0] == next && o.level >= loosest && p.take(o.text) {
+			return o.text, o.level
 		}
 	}
+	return "", 0
+}
+
+func (p *parser) expression() float64 { return p.operation(disjunctions) }
+
+// operation takes the operators of a level, and all that are tighter.
+func (p *parser) operation(loosest int) (value float64) {
+	// Each level counts, so a bracket is as deep as all of them.
+	const mostDepth = 200
+	outer := p.depth
+	p.depth += levels - loosest
+	switch next := p.peek(); {
+	case p.depth > mostDepth:
+		p.fault(message.New("macro.brackets", mostDepth/levels))
+	case next == 'N' && loosest <= comparisons && p.take("NOT"):
+		p.depth -= signs - comparisons
+		value = truth(p.operation(comparisons) == 0)
+	case next == '-' && p.take("-"):
+		value = -p.operation(signs)
+	case next == '+' && p.take("+"):
+		value = p.operation(signs)
+	default:
+		value = p.operand()
+	}
+	for operator, level := p.operator(loosest); operator != ""; operator, level = p.operator(loosest) {
+		p.depth = outer + level + 1 - loosest
+		value = p.apply(operator, value, p.operation(level+1))
+	}
+	p.depth = outer
 	return value
 }
 
@@ -136,19 +180,22 @@ func (p *parser) apply(operator string, a, b float64) (result float64) {
 	return result
 }
 
+var functions = []string{"ABS", "ATN", "COS", "INT", "RND", "SGN", "SIN", "SQR"}
+
 func (p *parser) operand() float64 {
 	if value, found := p.number(); found {
 		return value
 	}
-	if p.take("(") {
-		value := p.expression(0)
+	next := p.peek()
+	if next == '(' && p.take("(") {
+		value := p.expression()
 		p.need(")")
 		return value
 	}
-	for _, name := range []string{"ABS", "ATN", "COS", "INT", "RND", "SGN", "SIN", "SQR"} {
-		if p.take(name) {
+	for _, name := range functions {
+		if name[0] == next && p.take(name) {
 			p.need("(")
-			value := p.expression(0)
+			value := p.expression()
 			p.need(")")
 			return p.function(name, value)
 		}

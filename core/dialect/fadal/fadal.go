@@ -146,7 +146,7 @@ func (c *Control) Start(run dialect.Run) stream.Source {
 	}
 	in := &interpreter{
 		control: c, Tables: c.Tables, modal: c.kept, run: run, at: run.From, loaded: run.Tool, serials: maps.Clone(c.serials),
-		contour: contour.NewBuilder(run.From), warned: dialect.Warned{}, assigned: map[string]bool{}, shelf: shelf{library: run.Library},
+		contour: contour.NewBuilder(run.From), warned: dialect.Warned{}, shelf: shelf{library: run.Library},
 	}
 	if in.turning, in.applied = 0, in.Length[in.h]; run.RPM != 0 {
 		in.turning, in.speed = math.Copysign(1, run.RPM), math.Abs(run.RPM)

@@ -114,6 +114,7 @@ func TestAlarmsNameTheirCause(t *testing.T) {
 		"L100|L101|M17|M30|L101": "7 deep", "L100": "only at the start", "M17": "none is running", "M98 P5": "O5", "M99": "for ever",
 		"#R1=V1+1": "cannot take an expression", "#V101=1": "V1 to V100", "#V1=1/0": "divided by zero", "#V1=SQR(-1)": "negative", "#V1=TAN(1)": "no function TAN",
 		"#V1=(1": "too soon", "#AX=1": "not written", "#GOTO :NO": ":NO", "#GOTO 10": "with its N", "#:A|#GOTO :A": "blocks", "#WAIT": "#WAIT",
+		"#set  debug": "#set  debug", "#IF 1 THEN END": "#END", "#SPRINT V1": "#SPRINT", "#R1=(2)": "cannot take an expression", "#R1=-V1*2": "cannot take an expression",
 		"#V1=" + strings.Repeat("(", 500): "deep",
 	} {
 		last := run(t, body).Last()

@@ -60,7 +60,7 @@ func (in *interpreter) runFixed(word int) {
 func (in *interpreter) parameter(name string, index int) float64 {
 	if !in.known[index] {
 		in.invalid(message.New("fadal.needs-r", name, index))
-	} else if in.block.r[index] == nil && !in.assigned[fmt.Sprint("R", index)] {
+	} else if in.block.r[index] == nil && !in.assignedR[index] {
 		in.warn(message.New("fadal.inherited-r", name, index, in.r[index]))
 	}
 	return in.r[index]

@@ -27,7 +27,7 @@ type call struct {
 func (in *interpreter) current() *call { return &in.calls[len(in.calls)-1] }
 
 // readLine goes on to the next line, and reports whether it has anything to execute.
-func (in *interpreter) readLine() (Line, bool) {
+func (in *interpreter) readLine() (*scanned, bool) {
 	c := in.current()
 	if in.place.File == "" {
 		in.place = stream.Place{File: c.file.Name, Line: 1}
@@ -43,25 +43,25 @@ func (in *interpreter) readLine() (Line, bool) {
 		in.ranOffTheEnd()
 	}
 	if in.last != nil || in.then != nil {
-		return Line{}, false
+		return nil, false
 	}
 	if why := in.meter.Read(len(c.lines.At(c.next))); why != nil {
 		in.place = stream.Place{File: c.file.Name, Line: c.next + 1}
 		in.fail(stream.Limit, why)
-		return Line{}, false
+		return nil, false
 	}
-	line := Split(c.lines.At(c.next))
-	c.next++
-	_, opens := line.Program()
-	if line.Code == "" || line.Code == "%" || line.Skippable && in.run.BlockDelete != nil && in.run.BlockDelete() ||
-		opens && strings.Trim(line.Code[1:], " 0123456789") == "" {
-		return line, false
+	line := in.lines.Of(c.file, c.next, func(s *scanned) int { return s.read(c.lines.At(c.next)) })
+	if c.next++; line.empty || line.Skippable && in.run.BlockDelete != nil && in.run.BlockDelete() {
+		return nil, false
 	}
 	in.place = stream.Place{File: c.file.Name, Line: c.next}
 	if number, defines := line.subroutine(); defines && c.subroutine == number && c.next == c.start+1 {
 		// Words may follow the L that opens a subroutine.
-		line.Code = strings.TrimLeft(line.Code[1:], " 0123456789")
-		return line, line.Code != ""
+		code := strings.TrimLeft(line.Code[1:], " 0123456789")
+		if code == "" {
+			return nil, false
+		}
+		return &scanned{Line: Line{Code: code, Comment: line.Comment}}, true
 	} else if defines && c.subroutine != 0 {
 		in.invalid(message.New("fadal.no-m17", c.subroutine))
 	} else if defines {
@@ -88,12 +88,11 @@ func (in *interpreter) ranOffTheEnd() {
 func (in *interpreter) end(name string, kept modal) {
 	in.emit(stream.Assign).Write = func() { in.control.kept = kept }
 	variables := map[string]any{}
-	for name := range in.assigned {
-		var n int
-		if _, _ = fmt.Sscan(name[1:], &n); name[0] == 'V' {
-			variables[name] = in.V[n]
-		} else {
-			variables[name] = in.r[n]
+	for kind, assigned := range map[string][]bool{"V": in.assignedV[:], "R": in.assignedR[:]} {
+		for n := range assigned {
+			if v := (variable{kind, n}); assigned[n] {
+				variables[v.String()] = v.read(in)
+			}
 		}
 	}
 	if !in.failed() {
@@ -203,6 +202,7 @@ func (in *interpreter) jump(mark string) {
 	if why := in.meter.Lap(&c.laps, in.place.Line, in.run.MaxBlocks, func() []any { return []any{in.V, in.r, c.repeats} }); why != nil {
 		in.fail(stream.Limit, why)
 	}
-	c.next = line
-	in.say(message.New("explain.jumps", mark))
+	if c.next = line; in.run.Listen != nil {
+		in.say(message.New("explain.jumps", mark))
+	}
 }

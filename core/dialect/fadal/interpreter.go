@@ -29,19 +29,22 @@ type interpreter struct {
 	loaded  int
 	angles  angles
 
+	lines  dialect.Memo[scanned]
 	block  block
 	place  stream.Place
 	staged []staged
 	// moved is true if the block has a move, and drains if nothing may wait for the next one.
 	moved, drains bool
 	// then is the rest of a block, for when the machine has caught up.
-	then     func()
-	meter    dialect.Meter
-	last     *stream.Op // the End or the Alarm, once there is one
-	display  *stream.State
-	warned   dialect.Warned
-	assigned map[string]bool
-	account  account
+	then    func()
+	meter   dialect.Meter
+	last    *stream.Op // the End or the Alarm, once there is one
+	display *stream.State
+	warned  dialect.Warned
+	account account
+	// These tell the variables and parameters that a macro has set.
+	assignedV [Variables + 1]bool
+	assignedR [10]bool
 }
 
 type staged struct {
@@ -68,16 +71,21 @@ func (in *interpreter) Next(op *stream.Op) {
 
 // emit stages an operation of the current block, for the caller to complete.
 func (in *interpreter) emit(kind stream.Kind) *stream.Op {
-	in.staged = append(in.staged, staged{op: stream.Op{Kind: kind, Place: in.place}})
-	return &in.staged[len(in.staged)-1].op
+	op := &dialect.Extend(&in.staged).op
+	op.Kind, op.Place = kind, in.place
+	return op
 }
 
-func (in *interpreter) execute(line Line) {
+func (in *interpreter) execute(line *scanned) {
 	in.emit(stream.Block)
-	in.block, in.account = block{comment: line.Comment}, account{code: line.Code, since: in.account.since}
+	g, m := in.block.g[:0], in.block.m[:0]
+	in.block = block{}
+	if in.block.g, in.block.m, in.block.comment = g, m, line.Comment; in.run.Listen != nil {
+		in.account = account{code: line.Code, since: in.account.since}
+	}
 	if line.macro() {
 		in.runMacro(line.Code[1:])
-	} else if in.readWords(line.Code); !in.failed() {
+	} else if in.readWords(line); !in.failed() {
 		in.setModes()
 		in.beforeMove()
 		in.act()
@@ -101,24 +109,28 @@ func (in *interpreter) execute(line Line) {
 	}
 }
 
-func (in *interpreter) readWords(code string) {
-	words, fault := scan(code, &in.r)
-	b := &in.block
-	if fault != nil {
-		in.invalid(fault)
+func (in *interpreter) readWords(line *scanned) {
+	if !line.worded {
+		line.words, line.fault = appendWords(line.words, line.Code, &in.r)
+		line.worded = true
+	}
+	b, words := &in.block, line.words
+	if line.fault != nil {
+		in.invalid(line.fault)
+	}
+	// Words take the parameters as they were before the block.
+	for i := range words {
+		if w := &words[i]; w.parameter != nil {
+			w.value = w.sign * *w.parameter
+		}
 	}
 	for i := range words {
 		w := &words[i]
-		row, known := gCodes[w.code()]
-		switch other, again := b.code(row.group); {
-		case w.letter == 'G' && slices.Contains(unbuilt, w.code()), w.letter == 'A', w.letter == 'B':
-			in.unsupported(w.text)
-		case w.letter == 'G' && !known:
-			in.invalid(message.New("fanuc.unknown-g", w.text))
-		case w.letter == 'G' && again && other != w.code() && row.group != noGroup:
-			in.invalid(message.New("fadal.twice", other, w.text))
+		switch {
 		case w.letter == 'G':
-			b.g = append(b.g, w.code())
+			in.addG(w)
+		case w.letter == 'A' || w.letter == 'B':
+			in.unsupported(w.text)
 		case w.letter == 'M' && w.value != math.Trunc(w.value):
 			in.unsupported(w.text)
 		case w.letter == 'M':
@@ -130,7 +142,7 @@ func (in *interpreter) readWords(code string) {
 				in.warn(message.New("fadal.r-sign", w.text, w.value))
 			}
 		case w.letter == 'O':
-			in.invalid(message.New("fanuc.letter-o", code))
+			in.invalid(message.New("fanuc.letter-o", line.Code))
 		case w.letter == 'C' || w.letter == 'N' || w.letter >= 'U' && w.letter <= 'W':
 			in.invalid(message.New("fanuc.no-such-axis", w.text))
 		case b.has(w.letter):
@@ -138,6 +150,21 @@ func (in *interpreter) readWords(code string) {
 		default:
 			b.words[w.letter-'A'] = w
 		}
+	}
+}
+
+func (in *interpreter) addG(w *word) {
+	code := w.code()
+	row, known := gCodes[code]
+	switch other, again := in.block.code(row.group); {
+	case slices.Contains(unbuilt, code):
+		in.unsupported(w.text)
+	case !known:
+		in.invalid(message.New("fanuc.unknown-g", w.text))
+	case again && other != code && row.group != noGroup:
+		in.invalid(message.New("fadal.twice", other, w.text))
+	default:
+		in.block.g = append(in.block.g, code)
 	}
 }
 

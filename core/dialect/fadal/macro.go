@@ -3,7 +3,7 @@ package fadal
 import (
 	"maps"
 	"math"
-	"regexp"
+	"slices"
 	"strings"
 
 	"cavaco/core/dialect"
@@ -14,38 +14,38 @@ import (
 // Asks reports whether a message is that of an INPUT, which Control.Answer answers.
 func Asks(m *message.Message) bool { return m.Key == "fadal.input" }
 
+// unbuiltStatements are those of the real control that Cavaco lacks, by their words.
+var unbuiltStatements = [][]string{{"SPRINT"}, {"SINPUT"}, {"START"}, {"WAIT"}, {"END"}, {"INDEX"}, {"SET", "RUN"}, {"SET", "DEBUG"}}
+
 var (
-	// unbuiltStatement has those of the real control that Cavaco lacks.
-	unbuiltStatement = regexp.MustCompile(`(?i)^\s*(SPRINT|SINPUT|START|WAIT|END|INDEX|SET\s*(RUN|DEBUG))\b`)
-	singleValue      = regexp.MustCompile(`(?i)^\s*[+-]?\s*([A-Z]{1,2}\d*|[\d.]+)\s*$`)
+	holdsMessage = message.New("explain.true")
+	failsMessage = message.New("explain.false")
 )
 
 // runMacro carries out a line that starts with "#".
 func (in *interpreter) runMacro(text string) {
 	p := &parser{in: in, text: text}
 	for p.take("IF") {
-		holds := p.expression(0) != 0
+		holds := p.expression() != 0
 		if p.need("THEN"); !holds {
-			in.say(message.New("explain.false"))
+			in.say(failsMessage)
 			return
 		}
-		if in.say(message.New("explain.true")); p.done() {
+		if in.say(holdsMessage); p.done() {
 			p.malformed()
 		} else if rest := strings.TrimSpace(p.text); rest[0] == ':' || rest[0]|0x20 == 'n' {
 			p.text = "GOTO" + rest
 		}
 	}
-	// The pattern is slow, and most lines assign.
-	var unbuilt []string
-	if rest := dialect.SkipBlanks(p.text); rest != "" && strings.IndexByte("SWEIswei", rest[0]) >= 0 {
-		unbuilt = unbuiltStatement.FindStringSubmatch(rest)
-	}
 	switch {
 	case p.done():
-	case unbuilt != nil:
-		in.unsupported("#" + unbuilt[1])
+	case p.peek() == 'V':
+		p.assign() // as most lines do
+	case p.unbuilt():
 	case p.take(":"):
-		in.say(message.New("fadal.says.label", p.text))
+		if in.run.Listen != nil {
+			in.say(message.New("fadal.says.label", p.text))
+		}
 		p.text = ""
 	case p.take("GOTO"):
 		p.jump()
@@ -65,9 +65,28 @@ func (in *interpreter) runMacro(text string) {
 	}
 }
 
+// unbuilt reports whether one of the unbuiltStatements comes next, and refuses it.
+func (p *parser) unbuilt() bool {
+	text := dialect.SkipBlanks(p.text)
+	for _, words := range unbuiltStatements {
+		if upper(text[0]) != words[0][0] {
+			continue
+		}
+		ahead := parser{text: text}
+		if slices.ContainsFunc(words, func(word string) bool { return !ahead.take(word) }) {
+			continue
+		}
+		if rest := ahead.text; rest == "" || !isLetter(rest[0]) && !isDigit(rest[0]) && rest[0] != '_' {
+			p.in.unsupported("#" + text[:len(text)-len(rest)])
+			return true
+		}
+	}
+	return false
+}
+
 func (p *parser) jump() {
-	if p.take(":") {
-		p.in.jump(":" + strings.ToUpper(strings.Join(strings.Fields(p.text), "")))
+	if label := p.text; p.take(":") {
+		p.in.jump(packed(label))
 		p.text = ""
 		return
 	}
@@ -131,7 +150,7 @@ func (p *parser) print() {
 	var items dialect.Phrases
 	for more := !p.done(); more; more = p.take(",") {
 		if !p.take(`"`) {
-			items.Add(dialect.Valued("", p.expression(0)))
+			items.Add(dialect.Valued("", p.expression()))
 			continue
 		}
 		text, rest, closed := strings.Cut(p.text, `"`)
@@ -153,22 +172,42 @@ func (p *parser) assign() {
 		p.malformed()
 		return
 	}
-	if p.need("="); v.kind == "R" && !singleValue.MatchString(p.text) {
+	if p.need("="); v.kind == "R" && !isSingleValue(p.text) {
 		p.fault(message.New("fadal.r-expression", v))
 	} else if v.kind != "R" && v.cell(&p.in.Tables) == nil {
 		p.fault(message.New("fadal.read-only", v.kind))
 	}
-	if value := p.expression(0); !p.in.failed() {
-		p.in.store(v, value)
-		p.in.say(message.New("explain.assigns", v, dialect.Shown(value)))
+	if value := p.expression(); !p.in.failed() {
+		if p.in.store(v, value); p.in.run.Listen != nil {
+			p.in.say(message.New("explain.assigns", v, dialect.Shown(value)))
+		}
 	}
+}
+
+// isSingleValue reports whether a text is no more than a variable or a number, with its sign.
+func isSingleValue(text string) bool {
+	const mostLetters = 2
+	p := parser{text: text}
+	if !p.take("+") {
+		p.take("-")
+	}
+	rest, letters := dialect.SkipBlanks(p.text), 0
+	for letters < min(len(rest), mostLetters) && isLetter(rest[letters]) {
+		letters++
+	}
+	digits := figures(rest[letters:])
+	p.text = rest[letters+len(digits):]
+	return p.done() && (letters == 0 && digits != "" || letters > 0 && !strings.Contains(digits, "."))
 }
 
 // store changes the control's own tables only when the machine comes to the block.
 func (in *interpreter) store(v variable, value float64) {
-	if v.kind == "V" || v.kind == "R" {
-		in.assigned[v.String()] = true
-	} else {
+	switch v.kind {
+	case "V":
+		in.assignedV[v.index] = true
+	case "R":
+		in.assignedR[v.index] = true
+	default:
 		value *= in.unit()
 	}
 	switch {
@@ -178,7 +217,8 @@ func (in *interpreter) store(v variable, value float64) {
 		in.r[v.index], in.known[v.index] = value, true
 	default:
 		*v.cell(&in.Tables) = value
-		in.emit(stream.Assign).Write = func() { *v.cell(&in.control.Tables) = value }
+		own, kept := v.cell(&in.control.Tables), value
+		in.emit(stream.Assign).Write = func() { *own = kept }
 	}
 }
 

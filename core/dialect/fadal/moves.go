@@ -29,9 +29,9 @@ func (in *interpreter) frame() geom.Frame {
 // position is the programmed point in the program's coordinates, in mm.
 func (in *interpreter) position() geom.Vec { return in.frame().Inverse().Point(in.at.Linear()) }
 
-// target takes the words of some axes. An axis that is not named stays where it is, whatever its offsets.
-func (in *interpreter) target(last geom.Axis) geom.Vec {
-	to := in.position()
+// target takes the words of some axes, from the position. An axis that is not named stays where it is, whatever its offsets.
+func (in *interpreter) target(from geom.Vec, last geom.Axis) geom.Vec {
+	to := from
 	for axis := geom.X; axis <= last; axis++ {
 		if !in.block.has(letterOf(axis)) {
 			continue
@@ -98,7 +98,8 @@ func (in *interpreter) move() {
 		}
 		return
 	}
-	from, to := in.position(), in.target(geom.Z)
+	from := frame.Inverse().Point(in.at.Linear())
+	to := in.target(from, geom.Z)
 	factor, round := frame.OnPlane(plane)
 	how := contour.Treatment{Plane: plane, Compensate: in.g[sideGroup] != gNoSide}
 	if !round && (isArc || how.Compensate) {
@@ -126,8 +127,10 @@ func (in *interpreter) move() {
 		told.Center, told.Sweep = plane.Join(arc.Center, plane.Height(from)), arc.Sweep
 		bend(&in.staged[index].op.Path, plane, frame.Point(told.Center), math.Copysign(1, factor)*arc.Sweep)
 	}
-	told.Rate = dialect.Rate(in.feed, in.inch(), false)
-	in.sayMove(told)
+	if in.run.Listen != nil {
+		told.Rate = dialect.Rate(in.feed, in.inch(), false)
+		in.sayMove(told)
+	}
 }
 
 func bend(path *geom.Path, plane geom.Plane, center geom.Vec, sweep float64) {

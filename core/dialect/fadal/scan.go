@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
+	"cavaco/core/dialect"
 	"cavaco/core/message"
 )
 
@@ -24,7 +26,7 @@ func Split(text string) Line {
 	text, l.Skippable = strings.CutPrefix(strings.TrimSpace(text), "/")
 	if text = strings.TrimSpace(text); text != "" && text[0]|0x20 == 'n' {
 		digits := figures(text[1:])
-		if n, err := strconv.ParseFloat(digits, 64); err == nil {
+		if n, err := dialect.Decimal(digits); err == nil {
 			l.Number, text = n, strings.TrimSpace(text[1+len(digits):])
 		}
 	}
@@ -62,9 +64,32 @@ func (l Line) subroutine() (number int, found bool) {
 	return word / 100, found && word > 0 && word%100 == 0 && word/100 <= lastSubroutine
 }
 
+func isDigit(c byte) bool  { return c >= '0' && c <= '9' }
+func isLetter(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' }
+
+func upper(c byte) byte {
+	if c >= 'a' && c <= 'z' {
+		return c - 'a' + 'A'
+	}
+	return c
+}
+
+// packed is in upper case, and has no spaces.
+func packed(text string) string {
+	text = strings.TrimSpace(text)
+	if strings.ContainsFunc(text, unicode.IsSpace) {
+		text = strings.Join(strings.Fields(text), "")
+	}
+	return strings.ToUpper(text)
+}
+
 // figures is the digits and points that a text opens with.
 func figures(text string) string {
-	return text[:len(text)-len(strings.TrimLeft(text, "0123456789."))]
+	n := 0
+	for n < len(text) && (isDigit(text[n]) || text[n] == '.') {
+		n++
+	}
+	return text[:n]
 }
 
 // word is a letter and its value. The parameters are R with an index.
@@ -75,6 +100,9 @@ type word struct {
 	text   string
 	// plain has neither a decimal point nor a parameter, and signless is an R that is not written as R0+ or R0-.
 	plain, signless bool
+	// A word that takes its value from a parameter has that, and the sign before it.
+	parameter *float64
+	sign      float64
 }
 
 // Canonical is a line's words in upper case, each with the address that a change of the line goes by.
@@ -102,39 +130,42 @@ func Canonical(code string) (addresses, texts []string, fault *message.Message) 
 func (w word) code() gCode { return gCode(math.Round(w.value * 10)) }
 
 // scan reads the words of a block. Spaces and the commas between words mean nothing.
-func scan(code string, r *[10]float64) (words []word, fault *message.Message) {
-	text := strings.ToUpper(strings.Join(strings.Fields(code), ""))
-	isDigit := func(at int) bool { return at < len(text) && text[at] >= '0' && text[at] <= '9' }
-	isSign := func(at int) bool { return at < len(text) && (text[at] == '+' || text[at] == '-') }
+func scan(code string, r *[10]float64) ([]word, *message.Message) { return appendWords(nil, code, r) }
+
+func appendWords(words []word, code string, r *[10]float64) (_ []word, fault *message.Message) {
+	text := packed(code)
+	digitAt := func(at int) bool { return at < len(text) && isDigit(text[at]) }
+	signAt := func(at int) bool { return at < len(text) && (text[at] == '+' || text[at] == '-') }
 	for text != "" {
 		w, at, sign := word{letter: text[0]}, 1, 1.0
 		switch {
-		case w.letter == ',' && isDigit(1):
+		case w.letter == ',' && digitAt(1):
 			return words, message.New("fanuc.decimal-comma", code)
 		case w.letter == ',':
 			text = text[1:]
 			continue
-		case isDigit(0) || isSign(0) || w.letter == '.':
+		case digitAt(0) || signAt(0) || w.letter == '.':
 			return words, message.New("fanuc.no-address", code)
 		case w.letter == '#':
 			return words, message.New("fadal.macro-first")
 		case w.letter < 'A' || w.letter > 'Z':
 			return words, message.New("fadal.character", string([]rune(text)[0]))
-		case w.letter == 'R' && isDigit(1) && isSign(2):
+		case w.letter == 'R' && digitAt(1) && signAt(2):
 			w.index, at = int(text[1]-'0'), 2
 		case w.letter == 'R':
-			w.signless = !isSign(1)
+			w.signless = !signAt(1)
 		}
-		signed := isSign(at)
+		signed := signAt(at)
 		if signed {
 			sign, at = float64(','-int(text[at])), at+1
 		}
 		digits := figures(text[at:])
-		value, err := strconv.ParseFloat(digits, 64)
+		value, err := dialect.Decimal(digits)
 		switch w.plain = !strings.Contains(digits, "."); {
-		case signed && strings.HasPrefix(text[at:], "R") && isDigit(at+1):
-			value, digits, w.plain = r[text[at+1]-'0'], "Rn", false
-		case strings.HasPrefix(text[at:], "V") && isDigit(at+1):
+		case signed && strings.HasPrefix(text[at:], "R") && digitAt(at+1):
+			w.parameter, w.sign = &r[text[at+1]-'0'], sign
+			value, digits, w.plain = *w.parameter, "Rn", false
+		case strings.HasPrefix(text[at:], "V") && digitAt(at+1):
 			return words, message.New("fadal.v-in-block")
 		case strings.Count(digits, ".") > 1:
 			return words, message.New("fanuc.two-points", code)
@@ -147,6 +178,24 @@ func scan(code string, r *[10]float64) (words []word, fault *message.Message) {
 		words, text = append(words, w), text[len(w.text):]
 	}
 	return words, nil
+}
+
+// scanned is what the text alone tells of a line.
+type scanned struct {
+	Line
+	// empty is true if it has nothing to execute.
+	empty bool
+	// words and fault are those of the code, once worded is set.
+	worded bool
+	words  []word
+	fault  *message.Message
+}
+
+func (s *scanned) read(text string) int {
+	*s = scanned{Line: Split(text), words: s.words[:0]}
+	_, opens := s.Program()
+	s.empty = s.Code == "" || s.Code == "%" || opens && strings.Trim(s.Code[1:], " 0123456789") == ""
+	return len(text)
 }
 
 // block is the words of one line. Whatever gives a word its meaning takes it.
