@@ -32,9 +32,9 @@ func (in *interpreter) callCycle() {
 		case onPattern && in.pattern == nil:
 			in.fail(message.New("tnc.none-selected", "PATTERN DEF, SEL PATTERN"))
 		case onPattern:
-			high := in.position().Z
+			high, rapid := in.position().Z, m.rapid
 			in.atPoints(*in.pattern, func(_ int, at geom.Vec) cycles.Values {
-				in.goOver(at, max(high, in.clearHeight(at.Z, qSecondClearance)), m.rapid)
+				in.goOver(at, max(high, in.clearHeight(at.Z, qSecondClearance)), rapid)
 				return nil
 			})
 		case atPosition:

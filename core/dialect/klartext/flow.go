@@ -114,6 +114,7 @@ func (in *interpreter) labelName() string {
 }
 
 func (in *interpreter) label() {
+	in.calculates = true
 	if in.labelName() == "0" && in.running().label != "" {
 		in.calls = in.calls[:len(in.calls)-1]
 	}
@@ -176,6 +177,7 @@ func (in *interpreter) jumpIf(condition bool) {
 }
 
 func (in *interpreter) callLabel() {
+	in.calculates = true
 	label, c := in.labelName(), in.running()
 	// Older controls write REP with no number for a subprogram.
 	if !in.s.accept("REP") || in.s.done() {
@@ -197,7 +199,10 @@ func (in *interpreter) callLabel() {
 	case at.offset >= c.at.offset:
 		in.fail(message.New("tnc.repeat-forwards", label))
 	case c.repeats[in.place.Line] < times:
-		c.repeats, c.at = with(c.repeats, in.place.Line, c.repeats[in.place.Line]+1), at
+		if c.at = at; c.repeats == nil {
+			c.repeats = map[int]int{}
+		}
+		c.repeats[in.place.Line]++
 	default:
 		delete(c.repeats, in.place.Line)
 	}

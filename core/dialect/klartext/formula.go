@@ -23,6 +23,7 @@ func (in *interpreter) result() Parameter {
 
 // assign is a formula of numbers or of texts.
 func (in *interpreter) assign() {
+	in.calculates = true
 	if p := in.result(); p.IsText() {
 		in.setText(p, in.textFormula())
 	} else {
@@ -59,9 +60,9 @@ func (in *interpreter) checked(operation string, argument, result float64) float
 func (in *interpreter) sum() float64 {
 	for v := in.product(); ; {
 		switch {
-		case in.s.prefix("+"):
+		case in.s.sign('+'):
 			v = in.checked("+", v, v+in.product())
-		case in.s.prefix("-"):
+		case in.s.sign('-'):
 			v = in.checked("-", v, v-in.product())
 		default:
 			return v
@@ -72,11 +73,11 @@ func (in *interpreter) sum() float64 {
 func (in *interpreter) product() float64 {
 	for v := in.power(); ; {
 		switch {
-		case in.s.prefix("*"):
+		case in.s.sign('*'):
 			v = in.checked("*", v, v*in.power())
-		case in.s.prefix("/"):
+		case in.s.sign('/'):
 			v = in.checked("/", v, v/in.divisor(in.power()))
-		case in.s.prefix("%"):
+		case in.s.sign('%'):
 			v = math.Mod(v, in.divisor(in.power()))
 		default:
 			return v
@@ -95,7 +96,7 @@ func (in *interpreter) divisor(v float64) float64 {
 // power binds less tightly than a sign or a function, and from the right.
 func (in *interpreter) power() float64 {
 	v := in.unary()
-	if in.s.prefix("^") && in.deeper() {
+	if in.s.sign('^') && in.deeper() {
 		defer func() { in.depth-- }()
 		return in.checked("^", v, math.Pow(v, in.power()))
 	}
@@ -130,22 +131,28 @@ var functions = []struct {
 // tidy takes the rounding error off a result, so that 0.3 / 0.1 counts as 3.
 func tidy(v float64) float64 { return math.Round(v*1e10) / 1e10 }
 
-func (in *interpreter) unary() float64 {
-	defer func() { in.depth-- }()
-	switch {
+func (in *interpreter) unary() (v float64) {
+	switch next := in.s.peek(); {
 	case !in.deeper():
-		return 0
-	case in.s.prefix("+"):
-		return in.unary()
-	case in.s.prefix("-"):
-		return 0 - in.unary()
-	case in.s.prefix("("):
-		v := in.sum()
+	case in.s.sign('+'):
+		v = in.unary()
+	case in.s.sign('-'):
+		v = 0 - in.unary()
+	case in.s.sign('('):
+		v = in.sum()
 		in.need(")")
-		return v
-	case !isLetter(in.s.peek()) || in.s.peek() == 'Q':
-		return in.checked("=", 0, in.operand())
-	case in.s.accept("PI"):
+	case !isLetter(next) || next == 'Q':
+		v = in.checked("=", 0, in.operand())
+	default:
+		v = in.namedValue()
+	}
+	in.depth--
+	return v
+}
+
+// namedValue is PI or a function.
+func (in *interpreter) namedValue() float64 {
+	if in.s.accept("PI") {
 		return math.Pi
 	}
 	if v, ok := in.ofText(); ok {

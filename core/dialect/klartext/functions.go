@@ -14,7 +14,8 @@ import (
 // function is an FN block.
 func (in *interpreter) function() {
 	number := in.whole("FN", in.operand(), 0, 99)
-	in.s.prefix(":")
+	in.s.sign(':')
+	in.calculates = number <= 13
 	switch number {
 	case 0:
 		in.assignValue()
@@ -73,9 +74,9 @@ func (in *interpreter) assignValue() {
 		in.need("=")
 		value := in.s.value()
 		if _, undefined := in.erasedIn(value); undefined {
-			in.set(in.numeric(p.String()), erased) // which only FN 0 hands on
+			in.set(in.forNumber(p), erased) // which only FN 0 hands on
 		} else {
-			in.set(in.numeric(p.String()), in.checked("=", 0, in.evaluate(value)))
+			in.set(in.forNumber(p), in.checked("=", 0, in.evaluate(value)))
 		}
 	case p.IsText():
 		in.remember(func(m *memory) {
@@ -88,7 +89,7 @@ func (in *interpreter) assignValue() {
 }
 
 // operators has the word of each FN that calculates.
-var operators = map[int]string{1: "+", 2: "-", 3: "*", 4: "DIV", 5: "SQRT", 6: "SIN", 7: "COS", 8: "LEN", 13: "ANG"}
+var operators = [...]string{1: "+", 2: "-", 3: "*", 4: "DIV", 5: "SQRT", 6: "SIN", 7: "COS", 8: "LEN", 13: "ANG"}
 
 func (in *interpreter) arithmetic(number int) float64 {
 	var a, v float64

@@ -1,8 +1,6 @@
 package klartext
 
 import (
-	"slices"
-
 	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/klartext/table"
@@ -28,11 +26,13 @@ type interpreter struct {
 	// reading is nil when the program is run, and not just looked at.
 	reading *reading
 
-	block Block
-	place stream.Place
-	s     scanner
-	words []Word
-	depth int // of the formula at hand
+	blocks dialect.Memo[scanned]
+	block  Block
+	place  stream.Place
+	s      scanner
+	words  []Word
+	motion motion
+	depth  int // of the formula at hand
 	// staged starts with the last move, which a chamfer or rounding may yet follow. The
 	// current block's operations start at mark.
 	staged []staged
@@ -53,8 +53,11 @@ type interpreter struct {
 	last     *stream.Op
 	misspelt bool
 	warned   dialect.Warned
-	display  *stream.State
 	listener listener
+	display  *stream.State
+	// displayed is true if nothing has been carried out since the last block took the display, and calculates if
+	// the block at hand only calculates or jumps. The modal state, which is large, then need not be compared.
+	displayed, calculates bool
 }
 
 type staged struct {
@@ -92,7 +95,7 @@ func (in *interpreter) step() {
 	in.mark = len(in.staged)
 	if c := in.running(); len(c.todo) > 0 {
 		next := c.todo[0]
-		c.todo, in.place = c.todo[1:], c.place
+		c.todo, in.place, in.displayed = c.todo[1:], c.place, false
 		next()
 	} else {
 		in.readBlock()
@@ -107,7 +110,7 @@ func (in *interpreter) readBlock() {
 		return
 	}
 	from := c.at.offset
-	if !c.at.next(&in.block) {
+	if !in.nextBlock(&c.at) {
 		in.report(in.flush())
 		in.fail(message.New("tnc.no-end"))
 		return
@@ -122,14 +125,37 @@ func (in *interpreter) readBlock() {
 	}
 	in.emit(stream.Block)
 	in.spend(1)
-	in.s, in.words = scanner{text: in.block.Code}, in.words[:0]
+	in.s, in.words, in.calculates = scanner{text: in.block.Code}, in.words[:0], false
 	if in.run.Listen != nil {
 		in.tell()
 	} else {
 		in.execute()
 		in.reportLeftOvers()
 	}
-	in.staged[in.mark].op.State = in.state()
+	if !in.displayed || !in.calculates {
+		in.state()
+	}
+	in.staged[in.mark].op.State, in.displayed = in.display, true
+}
+
+// scanned is what cursor.next has found at a place.
+type scanned struct {
+	block Block
+	after cursor
+	found bool
+}
+
+// nextBlock is cursor.next into the block at hand.
+func (in *interpreter) nextBlock(at *cursor) bool {
+	s := in.blocks.Of(at.file, at.line, func(s *scanned) int {
+		s.after = *at
+		s.found = s.after.next(&s.block)
+		return s.after.offset - at.offset
+	})
+	if *at = s.after; s.found {
+		in.block = s.block
+	}
+	return s.found
 }
 
 func (in *interpreter) skips(b *Block) bool {
@@ -151,8 +177,9 @@ func (in *interpreter) later(piece func()) {
 
 // emit stages an operation of the current block, for the caller to complete.
 func (in *interpreter) emit(kind stream.Kind) *stream.Op {
-	in.staged = append(in.staged, staged{op: stream.Op{Kind: kind, Place: in.place}})
-	return &in.staged[len(in.staged)-1].op
+	op := &dialect.Extend(&in.staged).op
+	op.Kind, op.Place = kind, in.place
+	return op
 }
 
 // spend counts work against the limit of an unattended run.
@@ -195,7 +222,8 @@ func (in *interpreter) commit() {
 func (in *interpreter) pass(count int) (fault *contour.Fault) {
 	for i := 0; i < count && fault == nil; i++ {
 		s := &in.staged[i]
-		if op := s.op; in.plain != nil {
+		if in.plain != nil {
+			op := s.op
 			if s.offContour {
 				op.Kind = stream.Rapid // which a drawing of the contour leaves out
 			}
@@ -205,7 +233,9 @@ func (in *interpreter) pass(count int) (fault *contour.Fault) {
 			fault = in.contour.Add(&s.op, s.how)
 		}
 	}
-	in.staged = slices.Delete(in.staged, 0, count)
+	if count > 0 {
+		in.staged = append(in.staged[:0], in.staged[count:]...)
+	}
 	return fault
 }
 

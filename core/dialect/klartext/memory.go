@@ -4,7 +4,6 @@ import (
 	"maps"
 	"math"
 	"strconv"
-	"strings"
 
 	"cavaco/core/dialect/klartext/table"
 	"cavaco/core/message"
@@ -25,13 +24,17 @@ const (
 var parameterKinds = [...]struct {
 	prefix      string
 	first, past Parameter
-}{{"QL", firstQL, firstQR}, {"QR", firstQR, firstQS}, {"QS", firstQS, parameterCount}, {"Q", 0, firstQL}}
+}{{"Q", 0, firstQL}, {"QL", firstQL, firstQR}, {"QR", firstQR, firstQS}, {"QS", firstQS, parameterCount}}
 
 // ParameterNamed reads a name such as "QL7".
 func ParameterNamed(name string) (Parameter, bool) {
-	for _, kind := range parameterKinds {
-		if digits, ok := strings.CutPrefix(name, kind.prefix); ok {
-			n, err := strconv.Atoi(digits)
+	letters := 0
+	for letters < len(name) && isLetter(name[letters]) {
+		letters++
+	}
+	for i := range parameterKinds {
+		if kind := &parameterKinds[i]; kind.prefix == name[:letters] {
+			n, err := strconv.Atoi(name[letters:])
 			return kind.first + Parameter(n), err == nil && n >= 0 && n < int(kind.past-kind.first)
 		}
 	}
@@ -128,7 +131,7 @@ func (in *interpreter) used(p Parameter) float64 {
 
 // erasedIn gives the parameter of a value as scanned, if SET UNDEFINED has left it so.
 func (in *interpreter) erasedIn(value string) (Parameter, bool) {
-	p, ok := ParameterNamed(strings.TrimLeft(value, "+- "))
+	p, ok := ParameterNamed(unsigned(value))
 	return p, ok && !p.IsText() && in.ahead.values[p] == erased
 }
 

@@ -29,7 +29,7 @@ type course struct {
 	entered, led bool
 }
 
-// motion is a block's move in the making.
+// motion is a block's move in the making. The next block uses it again, so what is left for later must copy from it.
 type motion struct {
 	// path is in the program's coordinates. Nothing moves unless goes is set.
 	path  geom.Path
@@ -61,36 +61,38 @@ func (in *interpreter) position() geom.Vec { return in.toProgram.Point(in.at) }
 // move carries out a block that may have M functions, a feed and compensation.
 func (in *interpreter) move(shape func(*interpreter, *motion)) {
 	in.readWords()
-	var m motion
+	m := &in.motion
+	*m = motion{}
 	m.how.Plane, m.how.Join = in.plane, contour.Arcs
-	after := in.beforeMove(&m)
+	after := in.beforeMove(m)
 	if f, ok := in.takeFeed(); ok {
 		in.feed = f
 	}
 	m.rapid = in.flag("FMAX")
 	in.dropUndefined()
-	in.takeSide(&m)
+	in.takeSide(m)
 	nominal := in.at
 	if m.side != nil && *m.side == 0 {
 		in.endCompensation()
 	}
-	m.path = geom.Line(in.position(), in.position())
-	if shape(in, &m); m.datum != nil && !m.fromDatum {
+	here := in.position()
+	m.path = geom.Line(here, here)
+	if shape(in, m); m.datum != nil && !m.fromDatum {
 		in.unsupported(message.New("tnc.function.machine-datum"))
 	}
 	if m.goes && !in.failed() {
-		in.stage(&m, nominal)
+		in.stage(m, nominal)
 	}
-	in.afterMove(&m, after)
+	in.afterMove(m, after)
 }
 
 func (in *interpreter) takeSide(m *motion) {
 	for i, w := range in.words {
-		side, ok := map[Word]float64{{Name: "RL"}: 1, {Name: "RR"}: -1, {"R", "0"}: 0}[w]
-		if !ok {
+		side := truth(w.Name == "RL") - truth(w.Name == "RR")
+		if (side == 0 || w.Value != "") && w != (Word{"R", "0"}) {
 			continue
 		}
-		in.words, m.side = append(in.words[:i], in.words[i+1:]...), &side
+		in.words, m.side = append(in.words[:i], in.words[i+1:]...), new(side)
 		switch {
 		case side*in.side < 0:
 			in.fail(message.New("tnc.change-of-side"))

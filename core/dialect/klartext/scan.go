@@ -20,10 +20,12 @@ func (s *scanner) char(at int) byte {
 }
 
 func (s *scanner) peek() byte {
-	for s.char(s.at) == ' ' {
-		s.at++
+	for ; s.at < len(s.text); s.at++ {
+		if c := s.text[s.at]; c != ' ' {
+			return c
+		}
 	}
-	return s.char(s.at)
+	return 0
 }
 
 func (s *scanner) done() bool { return s.peek() == 0 }
@@ -35,9 +37,18 @@ func (s *scanner) rest() string {
 	return rest
 }
 
+// sign takes one character, if it is next.
+func (s *scanner) sign(c byte) bool {
+	if s.peek() != c {
+		return false
+	}
+	s.at++
+	return true
+}
+
 // prefix takes some characters, whatever follows them.
 func (s *scanner) prefix(text string) bool {
-	if s.peek(); !strings.HasPrefix(s.text[s.at:], text) {
+	if s.peek() != text[0] || !strings.HasPrefix(s.text[s.at:], text) {
 		return false
 	}
 	s.at += len(text)
@@ -47,8 +58,14 @@ func (s *scanner) prefix(text string) bool {
 // accept takes some keywords, all or none.
 func (s *scanner) accept(keywords string) bool {
 	from := s.at
-	for keyword := range strings.SplitSeq(keywords, " ") {
-		if !s.prefix(keyword) {
+	s.peek()
+	for i := range len(keywords) {
+		switch keywords[i] {
+		case ' ':
+			s.peek()
+		case s.char(s.at):
+			s.at++
+		default:
 			s.at = from
 			return false
 		}
@@ -61,22 +78,24 @@ func (s *scanner) accept(keywords string) bool {
 
 // parameterEnd is the end of the parameter's name that starts at a place, or that place.
 func (s *scanner) parameterEnd(from int) int {
+	if s.char(from) != 'Q' {
+		return from
+	}
 	at := from + 1
 	if c := s.char(at); c == 'L' || c == 'R' || c == 'S' {
 		at++
 	}
-	if s.char(from) != 'Q' || !isDigit(s.char(at)) {
-		return from
+	if digits := leadingDigits(s.text[at:]); digits > 0 {
+		return at + digits
 	}
-	for isDigit(s.char(at)) {
-		at++
-	}
-	return at
+	return from
 }
 
 // parameter takes a name such as QL7, if one is next.
 func (s *scanner) parameter() string {
-	s.peek()
+	if s.peek() != 'Q' {
+		return ""
+	}
 	from := s.at
 	s.at = s.parameterEnd(from)
 	return s.text[from:s.at]
@@ -86,7 +105,7 @@ func (s *scanner) parameter() string {
 func (s *scanner) name() string {
 	s.peek()
 	from := s.at
-	for isLetter(s.char(s.at)) && s.parameterEnd(s.at) == s.at {
+	for c := s.char(s.at); isLetter(c) && (c != 'Q' || s.parameterEnd(s.at) == s.at); c = s.char(s.at) {
 		s.at++
 	}
 	return s.text[from:s.at]
@@ -111,7 +130,7 @@ func (s *scanner) value() string {
 		s.at++
 	}
 	end := s.at
-	if s.number() != "" || s.parameter() != "" {
+	if s.parameter() != "" || s.number() != "" {
 		end = s.at
 	}
 	s.at = end

@@ -59,6 +59,10 @@ func (in *interpreter) execute() {
 		in.olderUnfinished()
 	}
 	ahead := in.s
+	if ahead.parameter() != "" {
+		in.assign()
+		return
+	}
 	first := ahead.name()
 	if shape, ok := pathFunctions[first]; ok && (first != "C" || ahead.value() == "") {
 		in.s.name()
@@ -76,9 +80,7 @@ func (in *interpreter) execute() {
 		}
 		return
 	}
-	switch ahead = in.s; {
-	case ahead.parameter() != "":
-		in.assign()
+	switch {
 	case in.s.done() || first == "M" || first == "F" || isAxis(first):
 		in.move((*interpreter).paraxial)
 	case first == "G" || first == "N" || in.s.peek() == '%':

@@ -3,25 +3,36 @@ package klartext
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
+	"cavaco/core/dialect"
 	"cavaco/core/message"
 )
 
 // maxValue is the largest number in a word.
 const maxValue = 99_999.99999
 
+// unsigned is a value as scanned, less its sign.
+func unsigned(value string) string {
+	for value != "" && (value[0] == '+' || value[0] == '-' || value[0] == ' ') {
+		value = value[1:]
+	}
+	return value
+}
+
 // evaluate gives the number of a value as scanned.
 func (in *interpreter) evaluate(value string) float64 {
-	digits, sign := strings.TrimLeft(value, "+- "), 1.0
+	digits, sign := unsigned(value), 1.0
 	if strings.HasPrefix(value, "-") {
 		sign = -1
 	}
 	if strings.HasPrefix(digits, "Q") {
 		return sign * in.used(in.numeric(digits))
 	}
-	v, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
+	if whole := leadingDigits(digits); whole < len(digits) && digits[whole] == ',' {
+		digits = digits[:whole] + "." + digits[whole+1:]
+	}
+	v, err := dialect.Decimal(digits)
 	if err != nil {
 		in.expected(message.New("tnc.a-number"))
 		return 0
@@ -52,12 +63,23 @@ func (in *interpreter) numeric(name string) Parameter {
 	return p
 }
 
+// forNumber is numeric for a parameter that has been read.
+func (in *interpreter) forNumber(p Parameter) Parameter {
+	if p.IsText() {
+		return in.numeric(p.String())
+	}
+	return p
+}
+
 // operand takes a number or a parameter.
 func (in *interpreter) operand() float64 { return in.evaluate(in.s.value()) }
 
 // whole checks that a value counts something.
 func (in *interpreter) whole(name string, v float64, lo, hi int) int {
-	if v = tidy(v); v != math.Trunc(v) || v < float64(lo) || v > float64(hi) {
+	if v != math.Trunc(v) {
+		v = tidy(v)
+	}
+	if v != math.Trunc(v) || v < float64(lo) || v > float64(hi) {
 		in.fail(message.New("tnc.whole-range", name, v, lo, hi))
 		return lo
 	}
@@ -164,7 +186,7 @@ func (in *interpreter) flag(name string) bool {
 }
 
 func (in *interpreter) valueOf(w Word) float64 {
-	if strings.TrimLeft(w.Value, "+-") == "" {
+	if unsigned(w.Value) == "" {
 		in.refuse(message.New("tnc.no-value", w.Name))
 		return 0
 	}
