@@ -24,6 +24,14 @@ var (
 )
 
 func readDeck(text string) (deck []card) {
+	// A long deck that grew by itself would leave several times its size behind.
+	most := 0
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '$' {
+			most++
+		}
+	}
+	deck = make([]card, 0, most)
 	number, continues := 0, false
 	for line := range strings.Lines(text) {
 		number++

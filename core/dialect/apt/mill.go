@@ -15,6 +15,7 @@ type mill struct {
 	host    dialect.Control
 	build   dialect.Build
 	idle    stream.State
+	display *stream.State
 	contour *contour.Builder
 	staged  []stream.Op
 
@@ -35,8 +36,9 @@ type mill struct {
 }
 
 func (p *processor) emit(kind stream.Kind) *stream.Op {
-	p.staged = append(p.staged, stream.Op{Kind: kind, Place: p.place})
-	return &p.staged[len(p.staged)-1]
+	op := dialect.Extend(&p.staged)
+	op.Kind, op.Place = kind, p.place
+	return op
 }
 
 // warn says each thing once.
@@ -52,16 +54,27 @@ func (p *processor) zero() geom.Vec {
 	return p.host.Origin(p.idle.System).Add(geom.Vec{Z: length})
 }
 
+func (p *processor) state() *stream.State {
+	// The offsets can change only on a machine, where an operator enters them.
+	was, feed, speed := p.display, p.feed.mm, math.Abs(p.speed)
+	if was == nil || was.Feed != feed || was.Speed != speed || was.Tool != p.tool || p.run.Machine != nil && was.Zero != p.zero().Pose() {
+		now := p.idle
+		now.Feed, now.Speed, now.Tool, now.Length, now.Zero = feed, speed, p.tool, p.tool, p.zero().Pose()
+		p.display = &now
+	}
+	return p.display
+}
+
 // release passes a statement's operations on. The locations are those of the cutter's axis already,
 // so CUTCOM makes up only for the difference between the control's radius and CUTTER's.
 func (p *processor) release() {
-	state := p.idle
-	state.Feed, state.Speed, state.Tool, state.Length, state.Zero = p.feed.mm, math.Abs(p.speed), p.tool, p.tool, p.zero().Pose()
-	p.staged[0].State = &state
+	p.staged[0].State = p.state()
 	how := contour.Treatment{Plane: geom.XY, Join: contour.Arcs}
-	if _, radius := p.host.Tool(p.tool); p.compensating && radius != 0 {
-		how.Offset = (radius - p.cutter.Diameter/2) * p.compensated * p.handedness()
-		how.Compensate = math.Abs(how.Offset) > geom.Epsilon
+	if p.compensating {
+		if _, radius := p.host.Tool(p.tool); radius != 0 {
+			how.Offset = (radius - p.cutter.Diameter/2) * p.compensated * p.handedness()
+			how.Compensate = math.Abs(how.Offset) > geom.Epsilon
+		}
 	}
 	var f *contour.Fault
 	for i := 0; i < len(p.staged) && f == nil; i++ {

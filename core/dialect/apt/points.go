@@ -202,7 +202,11 @@ func (p *processor) resume() {
 	}
 }
 
+// listed is a point for record.
 func (p *processor) listed(at point) values {
+	if !p.lists {
+		return nil
+	}
 	at = p.transform.Point(at)
 	return values{at.X, at.Y, at.Z}
 }

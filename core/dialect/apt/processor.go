@@ -120,13 +120,13 @@ func (p *processor) execute(c *card) {
 	}
 	s := &scanner{p: p, rest: c.text}
 	ahead := *s
-	if name := ahead.symbol(); ahead.take("=") {
+	if name := ahead.symbol(); ahead.take('=') {
 		if body := ahead; body.name() == "MACRO" {
 			p.defineMacro(name, &body)
 			return
 		}
-		s.definition()
-		s.finish()
+		ahead.assignment(name)
+		ahead.finish()
 		return
 	}
 	major := s.major()
@@ -134,7 +134,7 @@ func (p *processor) execute(c *card) {
 		if p.side = side; s.atEnd() {
 			return
 		}
-		s.need(",")
+		s.need(',')
 		major = s.major()
 	}
 	switch do := statements[major]; {
@@ -147,7 +147,7 @@ func (p *processor) execute(c *card) {
 		if !do(p, a) {
 			a.misfit(major)
 		}
-		if recorded[major] {
+		if p.lists && recorded[major] {
 			p.record(major, a...)
 		}
 	case !p.direct(major, s):
@@ -192,7 +192,7 @@ func (p *processor) define(name string, v any) {
 	_, parameter := p.top().arguments[name]
 	old, defined := p.symbols[name]
 	switch {
-	case name == "" || isDigit(name[0]) && strings.Trim(name, "0123456789") == "" || minor[name] || forms[name] != nil || statements[name] != nil:
+	case !defined && !isFree(name):
 		fail(message.New("apt.bad-name", name))
 	case parameter:
 		p.top().arguments[name] = v
@@ -201,6 +201,11 @@ func (p *processor) define(name string, v any) {
 	default:
 		p.symbols[name] = v
 	}
+}
+
+// isFree reports whether a program may give a name to something of its own.
+func isFree(name string) bool {
+	return strings.Trim(name, "0123456789") != "" && !minor[name] && forms[name] == nil && statements[name] == nil
 }
 
 // repeating is true in a macro or a loop, whose geometry is worked out anew each time.
@@ -213,9 +218,9 @@ func (p *processor) defineMacro(name string, s *scanner) {
 		fail(message.New("apt.no-termac", name))
 	}
 	m := &frame{begin: f.at, at: f.at, end: f.at + length + 1, arguments: map[string]any{}}
-	for more := s.take("/") && !s.atEnd(); more; more = s.take(",") {
+	for more := s.take('/') && !s.atEnd(); more; more = s.take(',') {
 		parameter := s.name()
-		if m.arguments[parameter] = nil; s.take("=") {
+		if m.arguments[parameter] = nil; s.take('=') {
 			m.arguments[parameter] = s.sum()
 		}
 	}
@@ -235,25 +240,25 @@ func (p *processor) direct(major string, s *scanner) bool {
 		}
 		p.frames = p.frames[:len(p.frames)-1]
 	case "JUMPTO":
-		s.need("/")
+		s.need('/')
 		p.jump(s.name())
 	case "IF":
-		s.need("(")
+		s.need('(')
 		v := number(s.sum())
-		s.need(")")
+		s.need(')')
 		var labels [3]string
 		for i := range labels {
 			if labels[i] = s.name(); i < 2 {
-				s.need(",")
+				s.need(',')
 			}
 		}
 		const zero = 1e-9
 		p.jump(pick(v < -zero, labels[0], pick(v > zero, labels[2], labels[1])))
 	case "RESERV":
 		const mostElements = 100_000
-		for s.need("/"); !s.atEnd(); s.take(",") {
+		for s.need('/'); !s.atEnd(); s.take(',') {
 			name := s.name()
-			s.need(",")
+			s.need(',')
 			p.define(name, array(whole(s.sum(), 1, mostElements)))
 		}
 	default:
@@ -265,7 +270,7 @@ func (p *processor) direct(major string, s *scanner) bool {
 
 func (p *processor) call(s *scanner) {
 	const deepest = 20
-	s.need("/")
+	s.need('/')
 	name := s.symbol()
 	m, ok := p.symbols[name].(macro)
 	if !ok {
@@ -275,18 +280,22 @@ func (p *processor) call(s *scanner) {
 	}
 	f := *m
 	f.arguments = maps.Clone(f.arguments)
-	for s.take(",") {
+	for s.take(',') {
 		parameter := s.name()
 		if _, has := f.arguments[parameter]; !has {
 			fail(message.New("apt.no-parameter", name, parameter))
 		}
-		s.need("=")
+		s.need('=')
 		f.arguments[parameter] = s.sum()
 	}
-	for _, parameter := range slices.Sorted(maps.Keys(f.arguments)) {
-		if f.arguments[parameter] == nil {
-			fail(message.New("apt.no-argument", name, parameter))
+	var missing []string
+	for parameter, v := range f.arguments {
+		if v == nil {
+			missing = append(missing, parameter)
 		}
+	}
+	if missing != nil {
+		fail(message.New("apt.no-argument", name, slices.Min(missing)))
 	}
 	p.frames = append(p.frames, f)
 }

@@ -20,16 +20,29 @@ type scanner struct {
 // word is one of the vocabulary, or a name that nothing defines.
 type word string
 
-func (s *scanner) take(sign string) (found bool) {
-	s.rest, found = strings.CutPrefix(dialect.SkipBlanks(s.rest), sign)
-	return found
+// peek goes on to the next character, and gives it. It is 0 at the end.
+func (s *scanner) peek() byte {
+	for ; s.rest != ""; s.rest = s.rest[1:] {
+		if c := s.rest[0]; c != ' ' && c != '\t' {
+			return c
+		}
+	}
+	return 0
 }
 
-func (s *scanner) atEnd() bool { return strings.TrimSpace(s.rest) == "" }
+func (s *scanner) take(sign byte) bool {
+	if s.peek() != sign {
+		return false
+	}
+	s.rest = s.rest[1:]
+	return true
+}
 
-func (s *scanner) need(sign string) {
+func (s *scanner) atEnd() bool { return s.rest == "" || strings.TrimSpace(s.rest) == "" }
+
+func (s *scanner) need(sign byte) {
 	if !s.take(sign) {
-		s.expected(sign)
+		s.expected(string(rune(sign)))
 	}
 }
 
@@ -47,7 +60,7 @@ func (s *scanner) finish() {
 }
 
 func (s *scanner) name() string {
-	s.take("")
+	s.peek()
 	name := s.rest[:nameLength(s.rest)]
 	s.rest = s.rest[len(name):]
 	return name
@@ -59,10 +72,14 @@ func (s *scanner) symbol() string {
 	if given, ok := s.p.top().arguments[name].(word); ok {
 		name = string(given)
 	}
-	if size, reserved := s.p.symbols[name].(array); reserved && s.take("(") {
-		defer s.descend()()
+	if s.peek() != '(' {
+		return name
+	}
+	if size, reserved := s.p.symbols[name].(array); reserved && s.take('(') {
+		s.descend()
 		i := whole(s.sum(), 1, int(size))
-		s.need(")")
+		s.need(')')
+		s.depth--
 		name += "(" + strconv.Itoa(i) + ")"
 	}
 	return name
@@ -73,40 +90,48 @@ type array int
 
 // list reads the values after a slash.
 func (s *scanner) list() (all values) {
-	if !s.take("/") || s.atEnd() {
+	if !s.take('/') || s.atEnd() {
 		return nil
 	}
-	for more := true; more; more = s.take(",") {
+	const usual = 4
+	all = make(values, 0, usual)
+	for more := true; more; more = s.take(',') {
 		all = append(all, s.sum())
 	}
 	return all
 }
 
 // definition reads geometry or a formula, and gives it the name before it, if there is one.
-func (s *scanner) definition() (v any) {
+func (s *scanner) definition() any {
 	ahead := *s
 	name := ahead.symbol()
-	if ahead.take("=") {
+	if ahead.take('=') {
 		*s = ahead
-		defer s.descend()()
-		v = s.definition()
-		s.p.define(name, v)
-		return v
+		return s.assignment(name)
 	}
-	if forms[name] == nil && !unbuilt[name] {
+	if name == "" || isDigit(name[0]) || forms[name] == nil && !unbuilt[name] {
 		return s.sum()
 	}
 	*s = ahead
 	return s.p.construct(name, s.list())
 }
 
+// assignment reads what follows a name and its =.
+func (s *scanner) assignment(name string) any {
+	s.descend()
+	v := s.definition()
+	s.p.define(name, v)
+	s.depth--
+	return v
+}
+
 func (s *scanner) sum() any {
 	v := s.product()
 	for {
 		switch {
-		case s.take("+"):
+		case s.take('+'):
 			v = finite(number(v) + number(s.product()))
-		case s.take("-"):
+		case s.take('-'):
 			v = finite(number(v) - number(s.product()))
 		default:
 			return v
@@ -118,9 +143,9 @@ func (s *scanner) product() any {
 	v := s.power()
 	for {
 		switch {
-		case s.take("*"):
+		case s.take('*'):
 			v = finite(number(v) * number(s.power()))
-		case s.take("/"):
+		case s.take('/'):
 			v = finite(number(v) / number(s.power()))
 		default:
 			return v
@@ -128,26 +153,27 @@ func (s *scanner) product() any {
 	}
 }
 
-// descend goes one level into a statement, and gives the way back.
-func (s *scanner) descend() func() {
+// descend goes one level into a statement. The caller lowers the depth again.
+func (s *scanner) descend() {
 	const deepest = 100
 	if s.depth++; s.depth > deepest {
 		fail(message.New("apt.too-deep", deepest))
 	}
-	return func() { s.depth-- }
 }
 
-func (s *scanner) power() any {
-	defer s.descend()()
-	if s.take("-") {
-		return -number(s.power())
-	} else if s.take("+") {
-		return number(s.power())
+func (s *scanner) power() (v any) {
+	switch s.descend(); {
+	case s.take('-'):
+		v = -number(s.power())
+	case s.take('+'):
+		v = number(s.power())
+	default:
+		if v = s.operand(); s.peek() == '*' && strings.HasPrefix(s.rest, "**") {
+			s.rest = s.rest[len("**"):]
+			v = finite(math.Pow(number(v), number(s.power())))
+		}
 	}
-	v := s.operand()
-	if s.take("**") {
-		return finite(math.Pow(number(v), number(s.power())))
-	}
+	s.depth--
 	return v
 }
 
@@ -189,13 +215,13 @@ var functions = map[string]func(float64) float64{
 func cosine(degrees float64) float64 { return geom.Sine(degrees + 90) }
 
 func (s *scanner) operand() any {
-	if s.take("(") {
+	if s.take('(') {
 		v := s.definition()
-		s.need(")")
+		s.need(')')
 		return v
 	}
 	if digits := numeral(s.rest); digits != "" && nameLength(s.rest) <= len(digits) {
-		v, _ := strconv.ParseFloat(digits, 64) // one that is too large is infinite
+		v, _ := dialect.Decimal(digits) // one that is too large is infinite
 		s.rest = s.rest[len(digits):]
 		return finite(v)
 	}
@@ -203,10 +229,13 @@ func (s *scanner) operand() any {
 	if name == "" {
 		s.expected(message.New("apt.a-value"))
 	}
-	if f := functions[strings.TrimSuffix(name, "F")]; f != nil && s.take("(") {
-		v := f(number(s.sum()))
-		s.need(")")
-		return finite(v)
+	if s.peek() == '(' {
+		if f := functions[strings.TrimSuffix(name, "F")]; f != nil {
+			s.need('(')
+			v := f(number(s.sum()))
+			s.need(')')
+			return finite(v)
+		}
 	}
 	if v, given := s.p.top().arguments[name]; given && v != nil {
 		return v

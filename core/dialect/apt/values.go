@@ -84,6 +84,12 @@ func kindOf(v any) string {
 
 // form names the kinds of the values, for the user.
 func (a values) form() string {
+	const numbers = "n,n,n,n,n,n,n,n"
+	if len(a) == 1 {
+		return kindOf(a[0])
+	} else if a.numbers(1, (len(numbers)+1)/2) {
+		return numbers[:2*len(a)-1]
+	}
 	names := make([]string, len(a))
 	for i, v := range a {
 		names[i] = kindOf(v)
