@@ -63,7 +63,9 @@ type inquiry struct {
 }
 
 func (q *inquiry) cause(note *machine.Note) *machine.Note {
-	if q.note = note; !q.locate() {
+	if q.note = note; note.Message.Key == "apt.off-drive" && q.isLastAlarm() {
+		return q.offDrive()
+	} else if !q.locate() {
 		return nil
 	}
 	// The surer a kind of evidence, the sooner it comes.
@@ -95,12 +97,17 @@ func (q *inquiry) cause(note *machine.Note) *machine.Note {
 	return nil
 }
 
+// isLastAlarm reports whether the reading has ended with the note's alarm.
+func (q *inquiry) isLastAlarm() bool {
+	return q.last.Kind == stream.Alarm && (fault{q.last.Message.Key, q.last.Place}) == faultOf(q.note)
+}
+
 // locate finds the run of a block in which the note arose.
 func (q *inquiry) locate() bool {
 	q.at, q.move = -1, nil
 	then := q.note.Then
 	if then == nil {
-		if q.last.Kind == stream.Alarm && (fault{q.last.Message.Key, q.last.Place}) == faultOf(q.note) {
+		if q.isLastAlarm() {
 			for i := range q.steps {
 				if q.steps[i].Place == q.note.Place {
 					q.at = i

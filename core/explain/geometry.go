@@ -90,7 +90,7 @@ func (q *inquiry) traverse() *suspect {
 	case from >= top || q.names(q.at, "F"):
 	case wasCutting && (b.Cycle.Line != 0 || next.plunges()):
 		return q.suspect(q.at, NoRetract, message.New("cause.no-retract", q.height(from)))
-	case q.note.Message.Key == "finding.rapid-into-stock" && q.tutor == nil:
+	case q.note.Message.Key == "finding.rapid-into-stock" && q.inAPT:
 		return q.suspect(q.at, RapidInCut, message.New("cause.apt.rapid-across", q.height(from)))
 	case q.note.Message.Key == "finding.rapid-into-stock":
 		return q.suspect(q.at, RapidInCut, message.New("cause.rapid-across", terms.Rapid, terms.Feed, q.height(from)))
@@ -140,9 +140,9 @@ func (q *inquiry) rapidForFeed() *suspect {
 	terms := q.vocabulary.Terms()
 	for i := q.at; i >= 0; i-- {
 		switch words := q.words(i); {
-		case q.tutor == nil && words.Has(terms.Rapid):
+		case q.inAPT && words.Has(terms.Rapid):
 			return q.suspect(i, RapidForFeed, message.New("cause.apt.rapid", q.note.Place.Line))
-		case q.tutor == nil && i < q.at && len(q.steps[i].moves) > 0, q.tutor != nil && words.Has(terms.Feed) && !words.Has(terms.Rapid):
+		case q.inAPT && i < q.at && len(q.steps[i].moves) > 0, !q.inAPT && words.Has(terms.Feed) && !words.Has(terms.Rapid):
 			return nil
 		case words.Has(terms.Rapid) && i == q.at:
 			return q.suspect(q.at, RapidForFeed, message.New("cause.rapid", terms.Rapid, terms.Feed))

@@ -14,6 +14,7 @@ const (
 	WrongRadiusOffset   = "wrong-radius-offset"
 	RadiusIsDiameter    = "radius-is-diameter"
 	CompensationSide    = "compensation-side"
+	CheckSurfaceSide    = "check-surface-side"
 	CompensationLeftOn  = "compensation-left-on"
 	SpindleNotStarted   = "spindle-not-started"
 	SpindleDirection    = "spindle-direction"

@@ -253,7 +253,7 @@ func run(m *machine.Machine) []machine.Note {
 
 func TestClassicMistakes(t *testing.T) {
 	checked := map[string]bool{}
-	for _, row := range slices.Concat(mistakes, onTheLathe, inAPT) {
+	for _, row := range slices.Concat(mistakes, onTheLathe, inAPT, alongSurfaces) {
 		t.Run(row.name, func(t *testing.T) {
 			if !checked[row.setup+row.program] {
 				checked[row.setup+row.program] = true

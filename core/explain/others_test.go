@@ -1,6 +1,7 @@
 package explain_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -134,13 +135,79 @@ var inAPT = of("APT: ", inVise, slots, []mistake{
 	{name: "zero 4 mm low", enter: zeroOff(geom.Vec{Z: -4}), fault: "rapid-into-stock", line: 25, cause: "wrong-work-zero", at: 8, says: "4 mm further towards Z-"},
 })
 
+// step mills a step round the part, which has a notch in one corner, and then a pocket the other way round.
+const step = `PARTNO STEP
+UNITS/MM
+LOADTL/1
+CUTTER/10
+SPINDL/5000, CLW
+FEDRAT/500, MMPM
+L1 = LINE/XAXIS, 5
+L2 = LINE/YAXIS, 95
+L3 = LINE/XAXIS, 40
+L4 = LINE/YAXIS, 80
+L5 = LINE/XAXIS, 55
+L6 = LINE/YAXIS, 5
+FROM/-15, -15, -2
+GO/TO, L1, TO, L6
+TLRGT
+GORGT/L1, PAST, L2
+GOLFT/L2, PAST, L3
+GOLFT/L3, TO, L4
+GORGT/L4, PAST, L5
+GOLFT/L5, PAST, L6
+GOLFT/L6, PAST, L1
+GODLTA/10
+GOTO/40, 30, 8
+GODLTA/-9
+GO/TO, (LINE/XAXIS, 15)
+L7 = LINE/YAXIS, 60
+GO/TO, L7
+TLLFT, GOLFT/L7, TO, L3
+GOLFT/L3, TO, L6
+GODLTA/10
+FINI`
+
+var alongSurfaces = of("APT: ", inVise, step, []mistake{
+	{name: "TLLFT for TLRGT", right: "TLRGT", wrong: "TLLFT", fault: "invalid", line: 16, cause: "compensation-side", at: 15, says: "With TLRGT here"},
+	{name: "TLRGT for TLLFT", right: "TLLFT", wrong: "TLRGT", fault: "invalid", line: 28, cause: "compensation-side", at: 28, says: "With TLLFT here"},
+	{
+		name: "TLLFT at each move", right: "TLRGT\nGORGT/L1, PAST, L2\nGOLFT", wrong: "TLLFT, GORGT/L1, PAST, L2\nTLLFT, GOLFT",
+		fault: "invalid", line: 15, cause: "compensation-side", at: 15, says: "With TLRGT here",
+	},
+	{name: "TLRGT left in force", right: "TLLFT, ", wrong: "REMARK NOT TLRGT\n", fault: "invalid", line: 29, cause: "compensation-side", at: 29, says: "TLRGT from line 15"},
+	{name: "TO for PAST", right: "L1, PAST", wrong: "L1, TO", fault: "invalid", line: 17, cause: "check-surface-side", at: 16, says: "With PAST here"},
+	{name: "PAST for TO", right: "L3, TO, L4", wrong: "L3, PAST, L4", fault: "invalid", line: 19, cause: "check-surface-side", at: 18, says: "With TO here"},
+})
+
+// Each of these puts the tool on the wrong side of a surface, but not by its side or by a TO or PAST, or not by one that can be told.
+func TestNoCauseIsGuessedForAToolOffItsDriveSurface(t *testing.T) {
+	for name, change := range map[string][2]string{
+		"the wrong way":               {"GOLFT/L2", "GORGT/L2"},
+		"a start-up, or its point":    {"GO/TO, L1", "GO/PAST, L1"},
+		"either side of the last leg": {"L5, PAST", "L5, TO"},
+		"a point for a start-up":      {"GO/TO, L1, TO, L6", "GOTO/-15, 10, -2"},
+		"ON for PAST":                 {"L1, PAST", "L1, ON"},
+		"a PAST out of sight":         {"L5, PAST, L6", "L5, $\nTO, L6"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			m := prepare(t, inVise, strings.Replace(step, change[0], change[1], 1), nil)
+			faults := run(m)
+			require.NotEmpty(t, faults)
+			alarm := faults[len(faults)-1]
+			require.Equal(t, "apt.off-drive", alarm.Message.Key)
+			require.Nil(t, explain.Cause(m, m.Setup().Program, alarm))
+		})
+	}
+}
+
 // A few characters changed anywhere in a sound program give the crashes whose causes are looked for.
 func FuzzCauses(f *testing.F) {
-	for i := range 3 {
+	for i := range 4 {
 		f.Add(uint8(i), uint16(90), "-7", uint16(200), "")
 	}
 	f.Fuzz(func(t *testing.T, which uint8, first uint16, one string, second uint16, other string) {
-		setup, program := [...]string{inVise, inChuck, inVise}[which%3], [...]string{plate, shaft, slots}[which%3]
+		setup, program := [...]string{inVise, inChuck, inVise, inVise}[which%4], [...]string{plate, shaft, slots, step}[which%4]
 		for _, change := range []struct {
 			at   uint16
 			with string

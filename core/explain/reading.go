@@ -118,8 +118,9 @@ func (s *situation) toolListedAs(number int) *tool.Tool {
 }
 
 // words are those of a step's line.
-func (r *reading) words(i int) dialect.Words {
-	place := r.steps[i].Place
+func (r *reading) words(i int) dialect.Words { return r.wordsAt(r.steps[i].Place) }
+
+func (r *reading) wordsAt(place stream.Place) dialect.Words {
 	lines := r.lines[place.File]
 	if len(lines) <= place.Line {
 		lines = strings.SplitN(r.file(place.File).Text, "\n", 2*place.Line+mostBlocks)

@@ -22,7 +22,8 @@ type situation struct {
 	m       *machine.Machine
 	setup   *machine.Setup
 	control dialect.Control
-	// tutor is nil for a program in APT, which no control speaks.
+	// inAPT tells a program that no control speaks, and which so has no tutor.
+	inAPT      bool
 	tutor      dialect.Tutor
 	vocabulary dialect.Vocabulary
 	program    machine.Program
@@ -39,14 +40,15 @@ func newSituation(m *machine.Machine, program machine.Program) *situation {
 	setup := m.Setup()
 	tutor, ok := setup.Control.(dialect.Tutor)
 	var vocabulary dialect.Vocabulary = tutor
-	if !program.Typed && apt.Is(program.Main) {
+	inAPT := !program.Typed && apt.Is(program.Main)
+	if inAPT {
 		tutor, vocabulary = nil, apt.Vocabulary{}
 	} else if !ok || program.Main == nil {
 		return nil
 	}
 	s := &situation{
-		m: m, setup: setup, control: setup.Control, tutor: tutor, vocabulary: vocabulary, program: program, magazine: *setup.Magazine,
-		from: setup.Profile.Parked(), files: map[string]*source.File{program.Main.Name: program.Main},
+		m: m, setup: setup, control: setup.Control, inAPT: inAPT, tutor: tutor, vocabulary: vocabulary, program: program,
+		magazine: *setup.Magazine, from: setup.Profile.Parked(), files: map[string]*source.File{program.Main.Name: program.Main},
 	}
 	if program.Typed {
 		s.from, s.rpm = m.Position(), m.RPM()
@@ -61,7 +63,7 @@ func newSituation(m *machine.Machine, program machine.Program) *situation {
 
 // begun is the machine's last start, if that was of this program.
 func (s *situation) begun() *dialect.Start {
-	if s.tutor == nil {
+	if s.inAPT {
 		return nil
 	}
 	if start := s.tutor.Begun(); start != nil && start.Name == s.program.Main.Name {

@@ -20,7 +20,7 @@ func (q *inquiry) spindle() []*suspect {
 	if h.turned >= 0 {
 		words = q.words(h.turned)
 	}
-	if q.tutor == nil {
+	if q.inAPT {
 		return []*suspect{q.spindleInAPT(words)}
 	}
 	starts := words.Has("M3") || words.Has("M13")
@@ -62,10 +62,10 @@ func (q *inquiry) spindleInAPT(last dialect.Words) *suspect {
 func (q *inquiry) units() []*suspect {
 	inches := func(s *step) bool { return s.Frame.Z.Len() < 0.5 }
 	terms, i := q.vocabulary.Terms(), q.since(q.at, inches)
-	if q.tutor == nil && q.words(i).Has("INCH") {
+	if q.inAPT && q.words(i).Has("INCH") {
 		terms.Inch = "INCH"
 	}
-	if !inches(&q.steps[q.at]) || !q.words(i).Has(terms.Inch) && i > 0 || q.tutor != nil && (q.note.Then.State == nil || !q.note.Then.State.Inch) {
+	if !inches(&q.steps[q.at]) || !q.words(i).Has(terms.Inch) && i > 0 || !q.inAPT && (q.note.Then.State == nil || !q.note.Then.State.Inch) {
 		return nil
 	}
 	// A true inch program would also run clear if it were shrunk, but it stays near the part.

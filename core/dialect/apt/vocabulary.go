@@ -28,6 +28,9 @@ var (
 // Words names the plain numbers of a point X, Y and Z, and those of a feed and a speed F and S.
 func (Vocabulary) Words(line string) dialect.Words {
 	code, _, _ := strings.Cut(line, "$")
+	if found := freeText.FindStringSubmatch(strings.TrimSpace(code)); found != nil {
+		code = strings.TrimSuffix(strings.TrimRight(code, " \t"), found[2])
+	}
 	words := dialect.SplitWords(line, code)
 	// Any other word with a number is a name.
 	for i := range words.All {
