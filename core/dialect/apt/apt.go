@@ -55,10 +55,10 @@ func Start(host dialect.Control, build dialect.Build, run dialect.Run) stream.So
 }
 
 func newProcessor(host dialect.Control, build dialect.Build, run dialect.Run) *processor {
-	p := &processor{run: run, deck: readDeck(run.Main.Text), symbols: map[string]any{}, unit: 1, warned: map[string]bool{}, labels: map[labelIn]int{}}
-	p.frames = []frame{{end: len(p.deck)}}
+	p := &processor{run: run, deck: deckOf(run.Main.Text), symbols: map[string]any{}, unit: 1, warned: map[string]bool{}, labels: map[labelIn]int{}}
+	p.frames = []frame{{end: p.deck.len()}}
 	p.mill = mill{host: host, build: build, idle: *host.Idle(), axes: run.From, tool: run.Tool, contour: contour.NewBuilder(run.From)}
-	p.lists = slices.ContainsFunc(p.deck, func(c card) bool { return c.word == "CLPRNT" && !strings.Contains(c.text, "/") })
+	p.lists = p.deck.lists
 	p.transform, p.tolerance = geom.Identity(), usualTolerance
 	return p
 }

@@ -2,7 +2,6 @@ package apt
 
 import (
 	"math"
-	"slices"
 
 	"cavaco/core/geom"
 	"cavaco/core/message"
@@ -24,11 +23,11 @@ var meanings = map[string]*message.Message{
 func Explain(main *source.File, number int) *message.Message {
 	const mostStatements = 20_000
 	p := alone(main, mostStatements)
-	i := slices.IndexFunc(p.deck, func(c card) bool { return c.line == number })
-	if i < 0 {
+	i, found := p.deck.onLine(number)
+	if !found {
 		return message.New("apt.does.nothing")
 	}
-	c, was := p.deck[i], p.location
+	c, was := p.deck.at(i), p.location
 	for op := new(stream.Op); p.place.Line != number && p.last == nil; {
 		was = p.location
 		for p.step(); p.contour.Next(op); {

@@ -14,7 +14,8 @@ import (
 // processor runs a deck, one statement at a time.
 type processor struct {
 	run    dialect.Run
-	deck   []card
+	deck   deck
+	cards  dialect.Memo[card]
 	frames []frame
 	place  stream.Place
 	meter  dialect.Meter
@@ -91,7 +92,10 @@ func (p *processor) step() {
 		p.place.Line = max(p.place.Line, 1)
 		fail(message.New("apt.no-fini"))
 	}
-	c := &p.deck[f.at]
+	c := p.cards.Of(p.run.Main, f.at, func(c *card) int {
+		*c = p.deck.at(f.at)
+		return len(c.text)
+	})
 	f.at, p.place.Line, p.staged = f.at+1, c.line, p.staged[:0]
 	switch past := cmp.Or(p.meter.Read(len(c.text)), p.meter.Spend(1, p.run.MaxBlocks)); {
 	case p.build.Lathe:
@@ -213,11 +217,14 @@ func (p *processor) repeating() bool { return len(p.frames) > 1 || p.looped }
 
 func (p *processor) defineMacro(name string, s *scanner) {
 	f := p.top()
-	length := slices.IndexFunc(p.deck[f.at:f.end], func(c card) bool { return c.word == "TERMAC" })
-	if length < 0 || len(p.frames) > 1 {
+	last := f.at
+	for last < f.end && p.deck.at(last).word != "TERMAC" {
+		last++
+	}
+	if last == f.end || len(p.frames) > 1 {
 		fail(message.New("apt.no-termac", name))
 	}
-	m := &frame{begin: f.at, at: f.at, end: f.at + length + 1, arguments: map[string]any{}}
+	m := &frame{begin: f.at, at: f.at, end: last + 1, arguments: map[string]any{}}
 	for more := s.take('/') && !s.atEnd(); more; more = s.take(',') {
 		parameter := s.name()
 		if m.arguments[parameter] = nil; s.take('=') {
@@ -322,7 +329,7 @@ func (p *processor) jump(label string) {
 func (p *processor) find(label string) int {
 	f := p.top()
 	for i := f.begin; i < f.end && label != ""; i++ {
-		c := &p.deck[i]
+		c := p.deck.at(i)
 		if c.label == label {
 			return i
 		}

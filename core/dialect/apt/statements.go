@@ -327,7 +327,7 @@ func (p *processor) finish() {
 			p.last.Variables[name] = n
 		}
 	}
-	if f := p.top(); f.at < len(p.deck) && len(p.frames) == 1 {
-		p.warn(message.New("apt.after-fini", p.deck[f.at].line))
+	if f := p.top(); f.at < p.deck.len() && len(p.frames) == 1 {
+		p.warn(message.New("apt.after-fini", p.deck.at(f.at).line))
 	}
 }

@@ -26,7 +26,7 @@ func readAlone(main *source.File, visit func(*stream.Op)) *processor {
 	const opsPerCard, spare = 4, 300_000
 	p := alone(main, math.MaxInt/2)
 	var op stream.Op
-	for left := opsPerCard*len(p.deck) + spare; left > 0 && !op.Last(); left-- {
+	for left := opsPerCard*p.deck.len() + spare; left > 0 && !op.Last(); left-- {
 		p.Next(&op)
 		visit(&op)
 		pause.After(pause.Line)
@@ -58,20 +58,15 @@ var stockNote = regexp.MustCompile(`(?i)^Stock Size X([\d.]+) Y([\d.]+) Z([\d.]+
 func Survey(main *source.File, _ source.Library) dialect.Needs {
 	p := readAlone(main, func(*stream.Op) {})
 	needs := dialect.Needs{Files: []*source.File{main}, Tools: p.mentions}
-	for _, c := range p.deck {
-		if c.word != "INSERT" {
-			continue
+	for _, note := range p.deck.stockNotes {
+		var size [3]float64
+		for i, figure := range stockNote.FindStringSubmatch(note)[1:] {
+			size[i], _ = strconv.ParseFloat(figure, 64) // what is no number stays 0, and is no blank
+			size[i] *= p.unit
 		}
-		if found := stockNote.FindStringSubmatch(c.text); found != nil {
-			var size [3]float64
-			for i := range size {
-				size[i], _ = strconv.ParseFloat(found[i+1], 64) // what is no number stays 0, and is no blank
-				size[i] *= p.unit
-			}
-			if slices.Min(size[:]) > 0 {
-				needs.Blank = &stock.Blank{Box: geom.Box{Min: geom.Vec{Z: -size[2]}, Max: geom.Vec{X: size[0], Y: size[1]}}}
-				needs.Remarks = []*message.Message{message.New("apt.stock-note", size[0], size[1], size[2])}
-			}
+		if slices.Min(size[:]) > 0 {
+			needs.Blank = &stock.Blank{Box: geom.Box{Min: geom.Vec{Z: -size[2]}, Max: geom.Vec{X: size[0], Y: size[1]}}}
+			needs.Remarks = []*message.Message{message.New("apt.stock-note", size[0], size[1], size[2])}
 		}
 	}
 	return needs
