@@ -66,8 +66,8 @@ type Page struct {
 	Screen, Notes, Lesson string
 	// Unsaved asks the browser to warn before the page is left.
 	Unsaved bool
-	// Opening is what to say while files are being opened.
-	Opening string
+	// Opening and Working are what to say while files, or an input, take long. KeysKept follows once there is more input.
+	Opening, Working, KeysKept string
 	// Busy is true while what is on show is yet to catch up with the last input.
 	Busy bool
 }
@@ -122,9 +122,9 @@ type loop struct {
 	// described is when the canvas last was, and framed when the last frame of any kind ended.
 	described, framed time.Time
 	page              Page
-	opening           *opening
-	waiting           []ui.Event // for its end
-	// outdated is true while the canvas has the controls of before an opening.
+	busy              busy
+	waiting           []ui.Event // until it is over
+	// outdated is true while the canvas has the controls of before the last input.
 	outdated bool
 
 	size         image.Point
@@ -141,11 +141,11 @@ func Run(scene App) error {
 	ebiten.SetWindowSizeLimits(360, 480, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	l := &loop{scene: scene}
-	l.host = newHost(l.takeInput)
+	l.host = newHost(func() { l.takeInput() })
 	err := ebiten.RunGame(l)
-	// What is saved at the end must not be half opened.
-	if l.opening != nil {
-		<-l.opening.done
+	// What is saved at the end must not be half done.
+	if l.busy.work.Awaited() {
+		<-l.busy.work.done
 	}
 	return err
 }
@@ -163,9 +163,10 @@ func (l *loop) LayoutF(width, height float64) (float64, float64) {
 	return float64(l.size.X), float64(l.size.Y)
 }
 
-func (l *loop) takeInput() {
-	if l.opening != nil {
-		return
+// takeInput reports whether it has dealt with all, and the scene is free.
+func (l *loop) takeInput() bool {
+	if l.waiting = append(l.waiting, l.host.events()...); l.isBusy() {
+		return false
 	}
 	for len(faults) > 0 {
 		// The canvas may be halfway through a frame, and its controls are of what has failed.
@@ -176,30 +177,36 @@ func (l *loop) takeInput() {
 		l.canvas.LetGo()
 		l.scene.Skip(until)
 	}
-	events := append(l.waiting, l.host.events()...)
-	l.waiting = nil
-	for _, event := range events {
+	for len(l.waiting) > 0 {
+		event := l.waiting[0]
+		l.waiting, l.chores.chore, l.glide = l.waiting[1:], nil, nil
 		// An input acts at the moment that it was made, however late the frame is.
-		if l.scene.Advance(event.Time); l.outdated {
-			l.outdated = false
+		if l.scene.Advance(event.Time); l.canvas.Image == nil {
+			continue
+		}
+		// It must meet the soft keys and menus that the one before has brought.
+		if l.outdated {
 			l.describeUnseen()
 		}
-		l.chores.chore, l.glide = nil, nil
-		switch {
-		case l.canvas.Image == nil:
-		case event.Kind == ui.Typing || event.Kind == ui.Keystroke:
-			l.scene.Keyboard(event)
-		case event.Kind == ui.Composing || event.Kind == ui.FieldFocus || event.Kind == ui.FieldBlur:
-			if l.field != nil {
-				l.field(event)
-			}
-		default:
-			l.canvas.Handle(event)
-			// The next event must meet the soft keys and menus that this one has brought.
-			if event.Kind == ui.Down || event.Kind == ui.Up || event.Kind == ui.Activate {
-				l.describeUnseen()
-			}
+		if l.outdated = event.Kind == ui.Down || event.Kind == ui.Up || event.Kind == ui.Activate; !presses(event) && event.Kind != ui.Up {
+			l.handle(event)
+		} else if !l.do(l.page.Working, func() { l.handle(event) }) || len(faults) > 0 {
+			return false
 		}
+	}
+	return true
+}
+
+func (l *loop) handle(event ui.Event) {
+	switch event.Kind {
+	case ui.Typing, ui.Keystroke:
+		l.scene.Keyboard(event)
+	case ui.Composing, ui.FieldFocus, ui.FieldBlur:
+		if l.field != nil {
+			l.field(event)
+		}
+	default:
+		l.canvas.Handle(event)
 	}
 }
 
@@ -226,7 +233,8 @@ func (l *loop) glideUnseen() bool {
 	if time.Since(l.framed) < glideEvery {
 		return true
 	}
-	if l.takeInput(); l.glide != nil {
+	// An input takes the glide away.
+	if l.glide != nil && l.takeInput() && l.glide != nil {
 		l.scene.Advance(time.Now())
 		l.glide(false)
 	}
@@ -234,16 +242,19 @@ func (l *loop) glideUnseen() bool {
 }
 
 func (l *loop) frame() {
-	if l.opening != nil && l.stillOpening() {
+	if !l.takeInput() {
+		l.showBusy()
 		return
 	}
-	l.takeInput()
 	select {
 	case d := <-l.host.delivered:
-		l.open(d)
-		return
+		if !l.do(l.page.Opening, func() { l.scene.Open(d.files, d.err) }) || len(faults) > 0 {
+			l.showBusy()
+			return
+		}
 	default:
 	}
+	l.endBusy()
 	// A new size has wiped the screen.
 	if l.canvas.Image == nil || l.canvas.Image.Rect.Max != l.size {
 		l.chores.chore, l.glide = nil, nil

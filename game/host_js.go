@@ -180,7 +180,7 @@ func (h *host) read(list js.Value) {
 		var d delivery
 		for i := 0; i < chosen.Length() && d.err == nil; i++ {
 			var file *source.File
-			patiently(func() { file, d.err = readFile(chosen.Index(i)) })
+			patiently(nil, func() { file, d.err = readFile(chosen.Index(i)) })
 			d.files = append(d.files, file)
 		}
 		if len(d.files) > 0 {

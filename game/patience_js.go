@@ -15,15 +15,27 @@ var patience *turn
 type turn struct {
 	since time.Time
 	work  int // since the clock was last read
+	// gaveWay, if there is one, hears of the first time that it does.
+	gaveWay chan<- struct{}
 }
 
 func init() { pause.With(giveWay) }
 
 // patiently lets the page have its turn at the pauses of some work. The page must not be waiting for that goroutine.
-func patiently(work func()) {
-	patience = &turn{since: time.Now()}
+func patiently(gaveWay chan<- struct{}, work func()) {
+	patience = &turn{since: time.Now(), gaveWay: gaveWay}
 	defer impatient()
 	work()
+}
+
+// awaitBriefly waits for some work to end or to give way, whichever it does first.
+func awaitBriefly(over, gaveWay <-chan struct{}) {
+	mine := patience
+	select {
+	case <-over:
+	case <-gaveWay:
+	}
+	patience = mine
 }
 
 func impatient() { patience = nil }
@@ -69,7 +81,10 @@ func await(promise js.Value) (result js.Value, fulfilled bool) {
 	defer no.Release()
 	promise.Call("then", yes, no)
 	mine := patience
-	patience = nil
+	if patience = nil; mine != nil && mine.gaveWay != nil {
+		close(mine.gaveWay)
+		mine.gaveWay = nil
+	}
 	<-done
 	if patience = mine; mine != nil {
 		mine.since = time.Now()

@@ -2,7 +2,17 @@
 
 package game
 
+import "time"
+
 // A window has more threads than one, so no work has to give way.
-func patiently(work func()) { work() }
+func patiently(_ chan<- struct{}, work func()) { work() }
 
 func impatient() {}
+
+// awaitBriefly waits for some work to end, if that is soon.
+func awaitBriefly(over, _ <-chan struct{}) {
+	select {
+	case <-over:
+	case <-time.After(hurriedSlice):
+	}
+}

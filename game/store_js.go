@@ -52,7 +52,7 @@ func storable(data []byte) js.Value {
 		return bytesOf(data)
 	}
 	var parts []any
-	patiently(func() {
+	patiently(nil, func() {
 		for part := range slices.Chunk(data, mostCopied) {
 			parts = append(parts, window.Get("Blob").New([]any{bytesOf(part)}))
 			pause.After(len(part))

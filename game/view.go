@@ -82,6 +82,9 @@ func (v *View) Show(scene *render.Scene, area image.Rectangle) {
 	v.showLayer(&v.path, &scene.Path)
 }
 
+// Area is where the last scene has been put.
+func (v *View) Area() image.Rectangle { return v.placement.area }
+
 // spoil marks the screen's pixels that depend on some of the layers'.
 func (v *View) spoil(r image.Rectangle) {
 	p := &v.placement
@@ -112,6 +115,28 @@ func (v *View) showCanvas(pixels *image.RGBA, changed []image.Rectangle) {
 	}
 }
 
+// showOver lays a picture over the canvas, until that part of the canvas is shown again. It gives what it covers.
+func (v *View) showOver(picture *image.RGBA) image.Rectangle {
+	area := picture.Rect.Intersect(image.Rectangle{Max: v.canvas.size})
+	if !area.Empty() {
+		v.canvas.part(area).WritePixels(v.packed(picture, area))
+		v.damage.add(area)
+	}
+	return area
+}
+
+// packed is the pixels of an area, one row after the other. They last until the next call.
+func (v *View) packed(from *image.RGBA, area image.Rectangle) []byte {
+	if area == from.Rect {
+		return from.Pix
+	}
+	v.buffer = v.buffer[:0]
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		v.buffer = append(v.buffer, from.Pix[from.PixOffset(area.Min.X, y):from.PixOffset(area.Max.X, y)]...)
+	}
+	return v.buffer
+}
+
 func (v *View) upload(t *texture, from *image.RGBA, changed []image.Rectangle) {
 	t.size = from.Rect.Size()
 	if t.image == nil || !(image.Rectangle{Max: t.size}).In(t.image.Bounds()) {
@@ -123,16 +148,8 @@ func (v *View) upload(t *texture, from *image.RGBA, changed []image.Rectangle) {
 		t.image = ebiten.NewImageWithOptions(image.Rectangle{Max: t.size.Div(step).Add(image.Pt(1, 1)).Mul(step)}, &ebiten.NewImageOptions{Unmanaged: true})
 	}
 	for _, area := range changed {
-		pixels := from.Pix
-		if area != from.Rect {
-			v.buffer = v.buffer[:0]
-			for y := area.Min.Y; y < area.Max.Y; y++ {
-				v.buffer = append(v.buffer, from.Pix[from.PixOffset(area.Min.X, y):from.PixOffset(area.Max.X, y)]...)
-			}
-			pixels = v.buffer
-		}
 		if !area.Empty() {
-			t.part(area.Sub(from.Rect.Min)).WritePixels(pixels)
+			t.part(area.Sub(from.Rect.Min)).WritePixels(v.packed(from, area))
 		}
 	}
 }

@@ -31,11 +31,15 @@ type processed struct {
 	isAPT           bool
 	doneFor         string
 	posted, listing output
-	program         *post.Program
-	refusal         error
-	// coming has the outputs of a long program, once work is over.
-	coming *processed
-	work   game.Aside
+	outcome
+	coming game.Coming[outcome]
+}
+
+// outcome is what processing a program gives.
+type outcome struct {
+	program        *post.Program
+	refusal        error
+	lines, records []apt.Record // of the program, and of the listing
 }
 
 // output is lines, each of which knows the source line that made it.
@@ -90,41 +94,33 @@ func (s *Station) newAPT() {
 func (s *Station) process(target string, now time.Time) {
 	const rest = 300 * time.Millisecond
 	p, file := &s.editor.processed, s.editor.shown.file
-	if p.coming != nil && p.work.Over() {
-		p.posted.records, p.listing.records, p.program, p.refusal = p.coming.posted.records, p.coming.listing.records, p.coming.program, p.coming.refusal
-		p.coming = nil
+	rested := p.done == nil || now.Sub(s.editor.typedAt) >= rest+pauseFor(len(file.Text))
+	if (p.done != file || p.doneFor != target) && rested && !p.coming.Awaited() {
+		request := job.Request{
+			Program: &source.File{Name: path.Base(strings.ReplaceAll(file.Name, `\`, "/")), Text: file.Text},
+			Setup:   &source.File{Name: "setup", Text: s.panel.Job().SetupText()}, Control: s.control, MaxBlocks: panel.SurveyBlocks,
+		}
+		p.done, p.doneFor, p.outcome = file, target, outcome{refusal: message.New("apt.processing")}
+		p.coming = game.Expect(func() outcome { return postAndList(request, target) })
 	}
-	if p.done == file && p.doneFor == target || p.done != nil && now.Sub(s.editor.typedAt) < rest+pauseFor(len(file.Text)) {
-		return
+	if o, came := p.coming.Take(); came {
+		p.outcome = o
 	}
-	request := job.Request{
-		Program: &source.File{Name: path.Base(strings.ReplaceAll(file.Name, `\`, "/")), Text: file.Text},
-		Setup:   &source.File{Name: "setup", Text: s.panel.Job().SetupText()}, Control: s.control, MaxBlocks: panel.SurveyBlocks,
-	}
-	p.program, p.posted.records, p.listing.records, p.refusal = nil, nil, nil, message.New("apt.processing")
-	switch {
-	case !p.work.Over(): // one at a time
-		p.done, p.coming = nil, nil
-	case len(file.Text) <= promptBytes:
-		p.done, p.doneFor = file, target
-		p.post(request, target)
-	default:
-		coming := &processed{}
-		p.done, p.doneFor, p.coming, p.work = file, target, coming, game.SetAside(func() { coming.post(request, target) })
-	}
+	p.posted.records, p.listing.records = p.lines, p.records
 }
 
-func (p *processed) post(request job.Request, target string) {
-	p.listing.records = apt.Listing(request.Program)
+func postAndList(request job.Request, target string) (o outcome) {
+	o.records = apt.Listing(request.Program)
 	j, err := job.Prepare(request)
 	if err == nil {
-		p.program, err = post.Write(j, post.Options{Target: target})
+		o.program, err = post.Write(j, post.Options{Target: target})
 	}
-	if p.refusal = err; err == nil {
-		for _, line := range p.program.Lines {
-			p.posted.records = append(p.posted.records, apt.Record{Line: line.Place.Line, Text: line.Text})
+	if o.refusal = err; err == nil {
+		for _, line := range o.program.Lines {
+			o.lines = append(o.lines, apt.Record{Line: line.Place.Line, Text: line.Text})
 		}
 	}
+	return o
 }
 
 // drawProcessed takes a strip of the panel's place, or all of it.
@@ -146,6 +142,7 @@ func (s *Station) drawProcessed(f *game.Frame, place *ui.Rect) {
 		target = pick(s.control == job.Klartext, post.Klartext, post.Fanuc)
 	}
 	s.process(target, f.Now)
+	f.Page.Busy = f.Page.Busy || p.coming.Awaited()
 	f.Box(r, ui.Style{Fill: ui.Card, Radius: ui.Corner})
 	r = r.Inset(6)
 	var first ui.Rect
@@ -172,13 +169,13 @@ func (s *Station) drawProcessed(f *game.Frame, place *ui.Rect) {
 		refusal = s.language.Explain(p.refusal)
 	} else {
 		f.Buttons(&head, ui.Right, s.button("editor-apt-save", message.New("apt.save"), nil, func() {
-			name := p.program.Name + pick(target == post.Klartext, ".H", ".nc")
+			name := p.program.Name + pick(p.doneFor == post.Klartext, ".H", ".nc")
 			s.notes.hint = s.hand(source.Files{{Name: name, Text: p.program.Text()}})
 		}))
 	}
 	s.drawOutput(f, first, "editor-apt-posted", &p.posted, editor.SyntaxOf(target), refusal)
 	f.Text(r.TakeTop(editorStrip), ui.Body, s.say(message.New("apt.listing")))
-	s.drawOutput(f, r, "editor-apt-listing", &p.listing, editor.SyntaxOf(job.APT), pick(p.work.Over(), s.say(message.New("apt.no-listing")), refusal))
+	s.drawOutput(f, r, "editor-apt-listing", &p.listing, editor.SyntaxOf(job.APT), pick(p.coming.Awaited(), refusal, s.say(message.New("apt.no-listing"))))
 }
 
 // drawOutput lights the lines of the statement that runs or has the caret. A click on one goes to its statement.

@@ -54,7 +54,7 @@ func (s *Station) drawLab(f *game.Frame, left, right ui.Rect) {
 		left.TakeBottom(gap)
 	}
 	if !l.busy() {
-		s.think(f.Now)
+		s.think(f)
 		s.drawMachineSide(f, left, &right)
 	}
 	f.Box(right, ui.Style{Fill: ui.Card, Radius: ui.Corner})

@@ -28,7 +28,7 @@ func (s *Station) Frame(f *game.Frame) {
 		return
 	}
 	s.catchUp(f.Now)
-	f.Page.Opening = s.say(message.New("files.opening"))
+	f.Page.Opening, f.Page.Working, f.Page.KeysKept = s.say(message.New("files.opening")), s.say(message.New("station.working")), s.say(message.New("station.keys-kept"))
 	f.Box(f.Window, ui.Style{Fill: ui.Backdrop})
 	body := f.Window
 	bar := s.drawBar(f, body.TakeTop(barHeight))
@@ -89,7 +89,7 @@ func (s *Station) drawStation(f *game.Frame, body ui.Rect) {
 		}
 		return
 	}
-	s.think(f.Now)
+	s.think(f)
 	var cue *script.Cue
 	switch {
 	case l == nil || l.showsMachine():
@@ -117,9 +117,8 @@ func (s *Station) drawSetupPage(f *game.Frame, left, right ui.Rect) {
 		right = left.TakeBottom(0.7 * left.H)
 		left.TakeBottom(gap)
 	}
-	if s.setup.stale {
-		s.setup.refresh(s.panel.Job())
-	}
+	s.setup.refresh(s.panel.Job())
+	f.Page.Busy = s.setup.building.Awaited()
 	s.drawSetupPreview(f, left)
 	s.drawSetup(f, right)
 }

@@ -39,8 +39,8 @@ type shownPath struct {
 // pathTrace is a reading of a program, which goes on over as many frames as it needs.
 type pathTrace struct {
 	of             pathSource
-	preview        *job.Preview // nil once it is over
-	beginning      game.Aside   // of a long program
+	preview        *job.Preview      // nil once it is over
+	beginning      game.Coming[bool] // of a long program
 	path           *render.Path
 	frames, blocks int
 	files          map[string]bool
@@ -91,7 +91,7 @@ func (s *Station) updatePath(f *game.Frame) {
 	t := &a.trace
 	if t.preview != nil && !f.Unseen {
 		// A short program is read in the frame that brings it.
-		if t.frames++; t.frames == 1 && t.beginning.Over() {
+		if t.frames++; t.frames == 1 && t.begun() {
 			t.readOn(time.Now().Add(traceBudget))
 		}
 	}
@@ -112,7 +112,7 @@ func (s *Station) updatePath(f *game.Frame) {
 func (s *Station) traces() bool {
 	e, t := &s.editor, &s.area.trace
 	busy := e.open && (time.Since(e.drawnAt) < 100*time.Millisecond && !s.machine().UnderWay() || e.search != nil)
-	return t.preview != nil && t.beginning.Over() && (s.area.showPath || e.open) && (t.frames < pathWait || !busy)
+	return t.preview != nil && t.begun() && (s.area.showPath || e.open) && (t.frames < pathWait || !busy)
 }
 
 // traceOn is a game.Chore.
@@ -138,8 +138,14 @@ func (a *workArea) startTrace(m *machine.Machine, from pathSource) {
 	}
 	a.trace.preview = job.NewPreview(m, machine.Program{Main: from.program, Library: from.library}, blocks, a.trace.path.Add)
 	if len(from.program.Text) > source.Long {
-		a.trace.beginning = game.SetAside(a.trace.preview.Begin)
+		preview := a.trace.preview
+		a.trace.beginning = game.Expect(func() bool { preview.Begin(); return true })
 	}
+}
+
+func (t *pathTrace) begun() bool {
+	t.beginning.Take()
+	return !t.beginning.Awaited()
 }
 
 func (t *pathTrace) readOn(deadline time.Time) {

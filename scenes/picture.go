@@ -29,7 +29,7 @@ type picture struct {
 	framed geom.Box // the blank that the camera was last aimed at
 	// movedAt is when the view last changed, and drawnAt is that for the last frame.
 	movedAt, drawnAt time.Time
-	// jumpedAt is when it last went to another moment, which is drawn as hastily at first.
+	// jumpedAt is when it last went to another moment or size, which is drawn as hastily at first.
 	jumpedAt time.Time
 	haste    haste
 	// runs is true while the machine does.
@@ -99,7 +99,12 @@ func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
 	if area.Dx()*area.Dy() > finestPixels {
 		density = 1
 	}
-	hasty := p.moving(f) || f.Now.Sub(p.jumpedAt) < settleTime
+	// A new size cannot wait to be drawn out of sight. A new scene can, if another stands in for it.
+	if r != p.rect {
+		p.jumpedAt = f.Now
+	}
+	waits := p.scene.View().Density == 0 && f.View.Area() == area
+	hasty := !waits && (p.moving(f) || f.Now.Sub(p.jumpedAt) < settleTime)
 	if hasty {
 		density *= p.haste.density()
 	} else if p.pace.slow {
@@ -111,7 +116,7 @@ func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
 		Line: max(1, int(math.Round(f.Scale*density))), Rough: hasty && p.haste.level > 0,
 	}
 	start := time.Now()
-	if hasty || r != p.rect || p.pixels == 0 {
+	if hasty {
 		p.scene.Update(view, within(budget))
 	} else {
 		p.scene.Approach(view, within(budget))

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"image"
 	"math/rand/v2"
-	"time"
 
 	"cavaco/core/cutting"
 	"cavaco/core/geom"
@@ -33,9 +32,10 @@ type setupPage struct {
 	scroll ui.Scroll
 	height float64
 
-	preview picture
-	stale   bool
-	fault   error // why the draft cannot be put on the machine
+	preview  picture
+	stale    bool
+	building game.Coming[drafted]
+	fault    error // why the draft cannot be put on the machine
 }
 
 func (s *Station) toggleSetup() {
@@ -51,20 +51,29 @@ func (s *Station) toggleSetup() {
 	}
 }
 
-// refresh builds the draft, with the tool at hand above the part.
+// drafted is a machine with the draft on it, or why there is none.
+type drafted struct {
+	machine *machine.Machine
+	fault   error
+}
+
+// refresh builds the draft aside, with the tool at hand above the part.
 func (p *setupPage) refresh(now *job.Job) {
-	p.stale = false
-	j, err := job.Prepare(job.Request{Setup: now.Drafted(&p.Draft)})
-	var m *machine.Machine
-	if options := (job.Options{Rays: previewRays}); err == nil {
-		if p.onTools && len(p.Tools) > 0 {
-			options.Magazine = machine.NewMagazine(j.Profile.Pockets, j.ToolNumbers(), p.Tools[p.chosen].Number)
+	if p.stale && !p.building.Awaited() {
+		setup, held := now.Drafted(&p.Draft), 0
+		if p.stale = false; p.onTools && len(p.Tools) > 0 {
+			held = p.Tools[p.chosen].Number
 		}
-		m, err = j.Machine(options)
+		p.building = game.Expect(func() drafted { return build(setup, held) })
 	}
-	if p.fault = err; err != nil {
+	d, built := p.building.Take()
+	if !built {
 		return
 	}
+	if p.fault = d.fault; d.fault != nil {
+		return
+	}
+	m := d.machine
 	box := m.Stock().Box().Grow(geom.Vec{X: 35, Y: 35, Z: 15})
 	if t := m.Tool(); t != nil {
 		at := box.Center().With(geom.Z, box.Max.Z).Add(t.Reach())
@@ -72,9 +81,23 @@ func (p *setupPage) refresh(now *job.Job) {
 		box = box.Include(at)
 	}
 	if p.preview.scene = render.NewScene(m); box != p.preview.framed {
-		p.preview.camera, p.preview.framed = render.Look(render.Oblique(j.Blank), box), box
+		p.preview.camera, p.preview.framed = render.Look(render.Oblique(m.Stock().Blank()), box), box
 	}
 	p.preview.scene.SetPath(&render.Path{})
+}
+
+// build puts a tool in the spindle, unless that is 0.
+func build(setup *source.File, held int) drafted {
+	j, err := job.Prepare(job.Request{Setup: setup})
+	if err != nil {
+		return drafted{fault: err}
+	}
+	options := job.Options{Rays: previewRays}
+	if held != 0 {
+		options.Magazine = machine.NewMagazine(j.Profile.Pockets, j.ToolNumbers(), held)
+	}
+	m, err := j.Machine(options)
+	return drafted{m, err}
 }
 
 // mount puts a set-up on the machine.
@@ -91,7 +114,7 @@ func (s *Station) mount(setup *source.File) {
 
 func (s *Station) drawSetupPreview(f *game.Frame, r ui.Rect) {
 	if p := s.setup; p.preview.scene != nil {
-		p.preview.draw(f, r, time.Second, func(image.Point) {})
+		p.preview.draw(f, r, 2*restBudget, func(image.Point) {})
 	}
 }
 

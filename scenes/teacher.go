@@ -8,6 +8,7 @@ import (
 	"cavaco/core/machine"
 	"cavaco/core/source"
 	"cavaco/core/stream"
+	"cavaco/game"
 )
 
 // thinkAfter is how long the cursor or the text rests before it is explained.
@@ -25,6 +26,15 @@ type teacher struct {
 	review []machine.Note
 	// cause is the mistake behind alarm, if that is known.
 	alarm, cause *machine.Note
+	// seeking looks for that, and explaining for the rest.
+	seeking    game.Coming[*machine.Note]
+	explaining game.Coming[answer]
+}
+
+type answer struct {
+	to     question
+	block  explain.Explanation
+	review []machine.Note
 }
 
 type question struct {
@@ -36,50 +46,68 @@ type question struct {
 	offsets any
 }
 
-// think keeps the explanations up to date, except while a program runs.
-func (s *Station) think(now time.Time) {
-	t, m := &s.teacher, s.machine()
-	program := func(main *source.File) machine.Program {
-		return machine.Program{Main: main, Library: s.panel.Programs()}
+func (q question) same(other question) bool {
+	return q.m == other.m && q.program == other.program && q.file == other.file && q.at == other.at && reflect.DeepEqual(q.offsets, other.offsets)
+}
+
+// think keeps the explanations up to date, except while a program runs. They are worked out aside, as a reading takes many frames' time.
+func (s *Station) think(f *game.Frame) {
+	t := &s.teacher
+	if s.seekCause(); t.seeking.Awaited() {
+		f.Page.Busy = true
+	} else {
+		s.noteAlarm(s.panel.Alarm(), t.cause)
 	}
-	if alarm := m.Alarm(); alarm != t.alarm {
-		if t.alarm, t.cause = alarm, nil; alarm != nil && alarm.Place.Line > 0 && !s.inExam() {
-			t.cause = explain.Cause(m, m.Setup().Program, *alarm)
-		}
-	}
-	s.noteAlarm(s.panel.Alarm(), t.cause)
-	if s.inExam() || m.State() == machine.Running && s.area.rewind.review == nil || s.area.rewind.playing {
+	a, answered := t.explaining.Take()
+	if s.inExam() || s.machine().State() == machine.Running && s.area.rewind.review == nil || s.area.rewind.playing {
 		t.block, t.answered.at = explain.Explanation{}, stream.Place{}
 		return
 	}
-	q := question{m: m, program: s.pathProgram(), at: s.lookedAt(), offsets: s.area.trace.of.offsets}
+	q := question{m: s.machine(), program: s.pathProgram(), at: s.lookedAt(), offsets: s.area.trace.of.offsets}
 	q.file, _ = s.panel.Programs().Open(q.at.File)
-	same := func(a, b question) bool {
-		return a.m == b.m && a.program == b.program && a.file == b.file && a.at == b.at && reflect.DeepEqual(a.offsets, b.offsets)
+	if answered && q.same(a.to) {
+		t.answered, t.block, t.review = q, a.block, a.review
 	}
-	if !same(q, t.asked) {
-		t.asked, t.askedAt = q, now
+	if !q.same(t.asked) {
+		t.asked, t.askedAt = q, f.Now
 	}
-	if now.Sub(t.askedAt) < thinkAfter || same(q, t.answered) {
+	if f.Now.Sub(t.askedAt) >= thinkAfter && !q.same(t.answered) && !t.explaining.Awaited() {
+		s.ask(q)
+	}
+}
+
+func (s *Station) seekCause() {
+	t, m := &s.teacher, s.machine()
+	if alarm := m.Alarm(); alarm != t.alarm {
+		if t.alarm, t.cause, t.seeking = alarm, nil, (game.Coming[*machine.Note]{}); alarm != nil && alarm.Place.Line > 0 && !s.inExam() {
+			subject, note := explain.Of(m, m.Setup().Program), *alarm
+			t.seeking = game.Expect(func() *machine.Note { return subject.Causes(note)[0] })
+		}
+	}
+	if cause, found := t.seeking.Take(); found {
+		t.cause = cause
+	}
+}
+
+func (s *Station) ask(q question) {
+	t := &s.teacher
+	if q.program == nil || len(q.program.Text) > mostExplained {
+		t.answered, t.block, t.review = q, explain.Explanation{}, nil
 		return
 	}
 	moved := t.answered
-	moved.at, t.block = q.at, explain.Explanation{}
-	if t.answered = q; q.program == nil {
-		t.review = nil
-		return
-	}
-	// A reading of a very long program would hold the page up.
-	if len(q.program.Text) > mostExplained {
-		t.review = nil
-		return
-	}
-	if q.file != nil {
-		t.block = explain.Block(m, program(q.program), q.at)
-	}
-	if !same(q, moved) && !m.UnderWay() {
-		t.review = explain.Review(m, program(q.program))
-	}
+	moved.at = q.at
+	a, reviews := answer{to: q, review: t.review}, !q.same(moved) && !q.m.UnderWay()
+	subject := explain.Of(q.m, machine.Program{Main: q.program, Library: s.panel.Programs()})
+	t.explaining = game.Expect(func() answer {
+		if q.file != nil {
+			a.block = subject.Block(q.at)
+		}
+		if reviews {
+			a.review = subject.Review()
+		}
+		return a
+	})
 }
 
 // lookedAt is the line that has cut a clicked surface, or that was running at a past moment, or else the cursor's.

@@ -26,6 +26,11 @@ func Cause(m *machine.Machine, program machine.Program, note machine.Note) *mach
 
 // Causes is Cause for each note of a run. They share one reading and one bound, so the first have the best chance.
 func Causes(m *machine.Machine, program machine.Program, notes []machine.Note) []*machine.Note {
+	return Of(m, program).Causes(notes...)
+}
+
+// Causes is as the function is.
+func (u Subject) Causes(notes ...machine.Note) []*machine.Note {
 	causes := make([]*machine.Note, len(notes))
 	var q *inquiry
 	for i, note := range notes {
@@ -33,12 +38,12 @@ func Causes(m *machine.Machine, program machine.Program, notes []machine.Note) [
 			continue
 		}
 		if q == nil {
-			s := newSituation(m, program)
-			if s == nil {
+			if u.at == nil {
 				break
 			}
+			s := new(*u.at)
 			// The fault came of the offsets and the modal state that the run began with.
-			if start := s.begun(); start != nil {
+			if start := s.begun; start != nil {
 				s.startFrom(start)
 				s.control, s.program.Line = start.Control, start.Line
 			}

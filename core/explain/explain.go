@@ -26,13 +26,18 @@ const (
 
 // Block says what a line of a program does, on a machine with its offsets as they are. It changes nothing.
 func Block(m *machine.Machine, program machine.Program, at stream.Place) Explanation {
-	s := newSituation(m, program)
-	if apt.Is(program.Main) {
-		return Explanation{Does: apt.Explain(program.Main, at.Line)}
+	return Of(m, program).Block(at)
+}
+
+// Block is as the function is.
+func (u Subject) Block(at stream.Place) Explanation {
+	s := u.at
+	if apt.Is(u.main) {
+		return Explanation{Does: apt.Explain(u.main, at.Line)}
 	} else if s == nil {
 		return Explanation{Does: message.New("explain.unavailable")}
 	}
-	at.File = cmp.Or(at.File, program.Main.Name)
+	at.File = cmp.Or(at.File, u.main.Name)
 	line := s.tutor.Line(s.file(at.File), at.Line)
 	if line.First == 0 {
 		return Explanation{Does: line.Says}

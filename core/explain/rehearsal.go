@@ -9,6 +9,7 @@ import (
 	"cavaco/core/source"
 	"cavaco/core/stock"
 	"cavaco/core/stream"
+	"cavaco/internal/pause"
 )
 
 // edited is the situation with one line changed.
@@ -82,13 +83,14 @@ func (s *situation) rehearse(on stage, budget *int) (faults []fault, known bool)
 	setup.Profile, setup.Magazine, setup.Stock, setup.Control, setup.MaxBlocks = &profile, &magazine, part, s.control.Copy(), mostOps
 	setup.Program = machine.Program{Main: s.program.Main, Library: s.program.Library, Line: s.program.Line}
 	m := machine.New(setup, s.from)
-	if m.BlockDelete = s.m.BlockDelete; !on.weighs {
+	if m.BlockDelete = s.skips; !on.weighs {
 		m.DryRun = profile.Rapid[0]
 	}
 	if m.CycleStart() != nil {
 		return nil, false
 	}
 	for ; m.State() == machine.Running && m.Blocks() <= on.blocks; m.Step(1) {
+		pause.After(pause.Line)
 		if *budget--; *budget < 0 {
 			return nil, false
 		}

@@ -9,6 +9,7 @@ import (
 	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/stream"
+	"cavaco/internal/pause"
 )
 
 // mostOfKind is how many findings of one kind a review gives.
@@ -16,7 +17,12 @@ const mostOfKind = 5
 
 // Review reads a program without running it, and gives the mistakes that spoil a part and need not crash (Mild findings).
 func Review(m *machine.Machine, program machine.Program) []machine.Note {
-	s := newSituation(m, program)
+	return Of(m, program).Review()
+}
+
+// Review is as the function is.
+func (u Subject) Review() []machine.Note {
+	s := u.at
 	if s == nil {
 		return nil
 	}
@@ -24,12 +30,13 @@ func Review(m *machine.Machine, program machine.Program) []machine.Note {
 	var stint []cut
 	for i := range r.steps {
 		b := &r.steps[i]
+		pause.After(pause.Line)
 		for _, slip := range b.Slips {
 			if slip.Plain {
 				r.add(fromSlip(slip))
 			}
 		}
-		if m.Setup().Profile.Lathe {
+		if s.setup.Profile.Lathe {
 			r.turned(i)
 			continue
 		}
@@ -51,7 +58,7 @@ func Review(m *machine.Machine, program machine.Program) []machine.Note {
 	}
 	r.judge(stint, r.last.Kind == stream.End)
 	slices.SortStableFunc(r.found, func(a, b machine.Note) int {
-		return cmp.Or(count(a.Place.File != program.Main.Name)-count(b.Place.File != program.Main.Name), a.Place.Line-b.Place.Line)
+		return cmp.Or(count(a.Place.File != u.main.Name)-count(b.Place.File != u.main.Name), a.Place.Line-b.Place.Line)
 	})
 	return r.found
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"maps"
 	"slices"
 
 	"cavaco/core/dialect"
@@ -9,6 +10,7 @@ import (
 	"cavaco/core/machine"
 	"cavaco/core/source"
 	"cavaco/core/stream"
+	"cavaco/internal/pause"
 )
 
 // A reading ends after so many blocks, or operations.
@@ -19,7 +21,6 @@ const (
 
 // situation is a program at its start on a machine. A changed copy of it tries a mending.
 type situation struct {
-	m       *machine.Machine
 	setup   *machine.Setup
 	control dialect.Control
 	// inAPT tells a program that no control speaks, and which so has no tutor.
@@ -31,13 +32,29 @@ type situation struct {
 	magazine machine.Magazine
 	from     geom.Pose
 	rpm      float64
+	skips    bool
+	// begun is the machine's last start, if that was of this program.
+	begun *dialect.Start
 
 	files map[string]*source.File
 }
 
-// newSituation is nil if there is no program, or the control cannot explain itself. It has the offsets of now.
+// Subject is a program on a machine as that was at one moment. Another goroutine may ask about it while the machine goes on.
+type Subject struct {
+	main *source.File
+	// at is nil if there is no program, or the control cannot explain itself.
+	at *situation
+}
+
+// Of takes no reading of the program.
+func Of(m *machine.Machine, program machine.Program) Subject {
+	return Subject{program.Main, newSituation(m, program)}
+}
+
 func newSituation(m *machine.Machine, program machine.Program) *situation {
-	setup := m.Setup()
+	setup, magazine := new(*m.Setup()), *m.Setup().Magazine
+	magazine.Pockets = slices.Clone(magazine.Pockets)
+	setup.Control, setup.Magazine, setup.Tools, setup.Fixtures = setup.Control.Copy(), &magazine, maps.Clone(setup.Tools), slices.Clone(setup.Fixtures)
 	tutor, ok := setup.Control.(dialect.Tutor)
 	var vocabulary dialect.Vocabulary = tutor
 	inAPT := !program.Typed && apt.Is(program.Main)
@@ -47,7 +64,7 @@ func newSituation(m *machine.Machine, program machine.Program) *situation {
 		return nil
 	}
 	s := &situation{
-		m: m, setup: setup, control: setup.Control, inAPT: inAPT, tutor: tutor, vocabulary: vocabulary, program: program,
+		skips: m.BlockDelete, setup: setup, control: setup.Control, inAPT: inAPT, tutor: tutor, vocabulary: vocabulary, program: program,
 		magazine: *setup.Magazine, from: setup.Profile.Parked(), files: map[string]*source.File{program.Main.Name: program.Main},
 	}
 	if program.Typed {
@@ -55,21 +72,12 @@ func newSituation(m *machine.Machine, program machine.Program) *situation {
 	} else {
 		s.program.Line = 0
 	}
-	if start := s.begun(); start != nil && (m.UnderWay() || m.Alarm() != nil) {
-		s.startFrom(start)
+	if own, _ := m.Setup().Control.(dialect.Tutor); !inAPT && own.Begun() != nil && own.Begun().Name == program.Main.Name {
+		if s.begun = own.Begun(); m.UnderWay() || m.Alarm() != nil {
+			s.startFrom(s.begun)
+		}
 	}
 	return s
-}
-
-// begun is the machine's last start, if that was of this program.
-func (s *situation) begun() *dialect.Start {
-	if s.inAPT {
-		return nil
-	}
-	if start := s.tutor.Begun(); start != nil && start.Name == s.program.Main.Name {
-		return start
-	}
-	return nil
 }
 
 // startFrom puts the axes, the spindle and its tool back as they were.
@@ -100,10 +108,11 @@ func (s *situation) file(name string) *source.File {
 func (s *situation) stream(listen func(*dialect.Block), visit func(*stream.Op) bool) (op stream.Op) {
 	run := dialect.Run{
 		Main: s.program.Main, Library: s.program.Library, Line: s.program.Line, Typed: s.program.Typed, From: s.from, RPM: s.rpm, Tool: s.magazine.Spindle.Listed,
-		BlockDelete: func() bool { return s.m.BlockDelete }, MaxBlocks: mostOps, Listen: listen,
+		BlockDelete: func() bool { return s.skips }, MaxBlocks: mostOps, Listen: listen,
 	}
 	program := apt.Start(s.control.Copy(), s.setup.Profile.Build(nil), run)
 	for ops, blocks := 0, 0; ops < mostOps && blocks < mostBlocks; ops++ {
+		pause.After(4 * pause.Line)
 		if program.Next(&op); !visit(&op) || op.Last() {
 			break
 		}

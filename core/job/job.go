@@ -231,7 +231,9 @@ func (j *Job) holding() machine.Holding {
 func (j *Job) NewControl() dialect.Control {
 	// Prepare has seen these parameters accepted.
 	control, _ := j.dialect.New(j.Profile.Build(j.setup.Parameters))
+	pause.After(pause.Long)
 	j.SetOffsets(control)
+	pause.After(pause.Long)
 	return control
 }
 

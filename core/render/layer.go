@@ -213,17 +213,20 @@ func (l *Layer) line(from, to geom.Vec, m material, width, dash int) {
 		return
 	}
 	steps := math.Ceil(max(math.Abs(travel.X), math.Abs(travel.Y), 1))
+	step, bits, stride := travel.Scale(1/steps), uint32(m)<<materialShift|FullLight, l.Rect.Dx()
 	for i := math.Ceil(lo * steps); i <= hi*steps; i++ {
 		if dash > 0 && int(i)/dash%2 == 1 {
 			continue
 		}
-		at := from.Add(travel.Scale(i / steps))
-		pixel := uint32(geom.Clamp(at.Z, 1, depthRange-1))<<depthShift | uint32(m)<<materialShift | FullLight
-		dot := image.Rect(0, 0, width, width).Add(image.Pt(int(at.X), int(at.Y))).Intersect(l.Rect)
-		for y := dot.Min.Y; y < dot.Max.Y; y++ {
-			row := l.Row(y, dot.Min.X, dot.Max.X)
-			for x := range row {
-				row[x] = max(row[x], pixel)
+		x, y := int(from.X+i*step.X)-l.Rect.Min.X, int(from.Y+i*step.Y)-l.Rect.Min.Y
+		if x < 0 || y < 0 || x+width > stride || y+width > l.Rect.Dy() {
+			continue // by rounding, as the line has been clipped
+		}
+		pixel := uint32(geom.Clamp(from.Z+i*step.Z, 1, depthRange-1))<<depthShift | bits
+		for at, end := y*stride+x, (y+width)*stride; at < end; at += stride {
+			row := l.Pix[at : at+width]
+			for n := range row {
+				row[n] = max(row[n], pixel)
 			}
 		}
 	}

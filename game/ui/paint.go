@@ -47,11 +47,11 @@ func (c *Canvas) paintBox(clip image.Rectangle, s *shape) {
 	halfW, halfH := float64(s.rect.Dx())/2, float64(s.rect.Dy())/2
 	radius := min(s.Radius, halfW, halfH)
 	rim := int(math.Ceil(max(radius, s.Width)))
-	// Within the rim, and hiding all that was there, every row is the same.
-	even := s.Lower.A == 0 && s.covers(clip)
+	// Between the upper and the lower rim, rows that hide all that was there are the same.
+	even := s.Lower.A == 0 && (s.kind == holeShape || s.Fill.A == 255 && (s.Width == 0 || s.Border.A == 255))
 	for y := clip.Min.Y; y < clip.Max.Y; y++ {
-		if even && y > clip.Min.Y {
-			copy(c.row(clip.Min.X, clip.Max.X, y), c.row(clip.Min.X, clip.Max.X, clip.Min.Y))
+		if even && y > max(clip.Min.Y, s.rect.Min.Y+rim) && y < s.rect.Max.Y-rim {
+			copy(c.row(clip.Min.X, clip.Max.X, y), c.row(clip.Min.X, clip.Max.X, y-1))
 			continue
 		}
 		fill := s.Fill

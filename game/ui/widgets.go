@@ -131,13 +131,13 @@ func (c *Canvas) Scrolled(id string, r Rect, s *Scroll, height float64, draw fun
 	}
 }
 
-// Announce lays a few words over the last frame, and gives what has changed. The next frame takes them away.
-func (c *Canvas) Announce(text string) []image.Rectangle {
-	window := c.Begin(c.Image.Rect.Max, c.Scale)
-	c.shapes = append(c.shapes, c.painted...)
-	width, middle := c.Measure(Heading, text)+48, window.Center()
-	card := Rect{middle.X - width/2, middle.Y - 24, width, 48}
-	c.Box(card, Style{Fill: Raised, Border: Accent, Width: 1, Radius: Corner})
+// Notice is a few words on an opaque card.
+func Notice(text string, scale float64) *image.RGBA {
+	var c Canvas
+	c.Begin(image.Pt(1, 1), scale)
+	card := c.Begin(c.devicePoint(Point{c.Measure(Heading, text) + 48, 48}), scale)
+	c.Box(card, Style{Fill: Raised, Border: Accent, Width: 1})
 	c.Text(card, Heading.At(Middle), text)
-	return c.End()
+	c.End()
+	return c.Image
 }

@@ -9,6 +9,7 @@ import (
 	"cavaco/core/dialect"
 	"cavaco/core/message"
 	"cavaco/core/stream"
+	"cavaco/internal/pause"
 )
 
 // processor runs a deck, one statement at a time.
@@ -92,6 +93,7 @@ func (p *processor) step() {
 		p.place.Line = max(p.place.Line, 1)
 		fail(message.New("apt.no-fini"))
 	}
+	pause.After(pause.Line)
 	c := p.cards.Of(p.run.Main, f.at, func(c *card) int {
 		*c = p.deck.at(f.at)
 		return len(c.text)

@@ -13,7 +13,6 @@ import (
 	"cavaco/core/stock"
 	"cavaco/core/stream"
 	"cavaco/core/tool"
-	"cavaco/internal/pause"
 )
 
 func alone(main *source.File, statements int) *processor {
@@ -29,7 +28,6 @@ func readAlone(main *source.File, visit func(*stream.Op)) *processor {
 	for left := opsPerCard*p.deck.len() + spare; left > 0 && !op.Last(); left-- {
 		p.Next(&op)
 		visit(&op)
-		pause.After(pause.Line)
 	}
 	return p
 }
