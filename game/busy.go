@@ -38,6 +38,7 @@ func (l *loop) isBusy() bool {
 func (l *loop) showBusy() {
 	b := &l.busy
 	l.outdated = true
+	l.host.announce(b.said)
 	says := b.says
 	if slices.ContainsFunc(l.waiting, presses) {
 		says += " " + l.page.KeysKept
@@ -49,7 +50,6 @@ func (l *loop) showBusy() {
 	card := ui.Notice(says, l.scale)
 	card.Rect = card.Rect.Add(l.size.Sub(card.Rect.Max).Div(2))
 	b.covered = b.covered.Union(l.view.showOver(card))
-	l.host.announce(says)
 }
 
 // endBusy takes the notice away.

@@ -1,6 +1,7 @@
 package game
 
 import (
+	"cmp"
 	"syscall/js"
 
 	"cavaco/game/ui"
@@ -91,8 +92,8 @@ func (t *twin) update(f *Frame, cssPixels float64) {
 	}
 }
 
-// announce holds until the next update.
-func (t *twin) announce(text string) { t.note(text, true) }
+// announce says that the page is busy, and with what if there is a text. It holds until the next update.
+func (t *twin) announce(text string) { t.note(cmp.Or(text, t.page.Notes), true) }
 
 func (t *twin) note(text string, busy bool) {
 	if text != t.page.Notes {

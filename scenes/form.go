@@ -19,22 +19,36 @@ type formEntry struct {
 	longest  int
 	// take is given a text that is not empty.
 	take func(string)
-	// fault is why the last one was not taken.
-	fault *message.Message
+	// fault is why the last one was not taken. Once it has been told, the next press clears it.
+	fault, told *message.Message
+	presses     int
 }
 
 func (e *formEntry) commit() {
 	text, take := strings.TrimSpace(e.text), e.take
-	if *e = (formEntry{}); text != "" {
+	if e.id, e.text = "", ""; text != "" {
 		take(text)
 	}
+}
+
+// follow takes what is typed as the pointer goes down elsewhere. The form is then laid out with that value before the press acts.
+func (e *formEntry) follow(f *game.Frame) {
+	if id, presses := f.Pressed(); presses != e.presses {
+		if e.presses = presses; e.fault == e.told {
+			e.fault = nil
+		}
+		if id != e.id {
+			e.commit()
+		}
+	}
+	e.told = e.fault
 }
 
 func (e *formEntry) key(event ui.Event) {
 	switch {
 	case e.id == "":
 	case event.Kind == ui.Typing && len(e.text) < e.longest:
-		e.text += event.Text
+		e.text, e.fault = e.text+event.Text, nil
 	case event.Text == "Backspace" && e.text != "":
 		runes := []rune(e.text)
 		e.text = string(runes[:len(runes)-1])
@@ -50,6 +64,11 @@ type form struct {
 	area    ui.Rect
 	entry   *formEntry
 	changed func()
+}
+
+func (s *Station) newForm(f *game.Frame, entry *formEntry, changed func()) *form {
+	entry.follow(f)
+	return &form{Station: s, f: f, entry: entry, changed: changed}
 }
 
 // does makes a press of a change. A number that is being typed is taken first.

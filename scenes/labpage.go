@@ -59,10 +59,10 @@ func (s *Station) drawLab(f *game.Frame, left, right ui.Rect) {
 	}
 	f.Box(right, ui.Style{Fill: ui.Card, Radius: ui.Corner})
 	r := right.Inset(14)
-	m := &form{Station: s, f: f, entry: &l.entry, changed: func() {
+	m := s.newForm(f, &l.entry, func() {
 		l.fault = nil
 		l.profiles.save()
-	}}
+	})
 	f.Text(r.TakeTop(28), ui.Heading, s.say(message.New("bar.lab")))
 	foot := r.TakeBottom(40)
 	m.notice(&r, message.New("bridge.no-stop"), ui.Accent)

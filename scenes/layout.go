@@ -118,7 +118,7 @@ func (s *Station) drawSetupPage(f *game.Frame, left, right ui.Rect) {
 		left.TakeBottom(gap)
 	}
 	s.setup.refresh(s.panel.Job())
-	f.Page.Busy = s.setup.building.Awaited()
+	f.Page.Busy = s.setup.stale || s.setup.building.Awaited()
 	s.drawSetupPreview(f, left)
 	s.drawSetup(f, right)
 }

@@ -122,7 +122,7 @@ func (s *Station) drawSetup(f *game.Frame, r ui.Rect) {
 	p := s.setup
 	f.Box(r, ui.Style{Fill: ui.Card, Radius: ui.Corner})
 	r = r.Inset(14)
-	m := &form{Station: s, f: f, entry: &p.entry, changed: func() { p.stale = true }}
+	m := s.newForm(f, &p.entry, func() { p.stale = true })
 	flow(f, &r, m.option("setup-part", message.New("setup.part"), !p.onTools, func() { p.onTools = false }),
 		m.option("setup-tools", message.New("setup.tools"), p.onTools, func() { p.onTools, p.atCrib = true, false }))
 	foot := r.TakeBottom(32)
