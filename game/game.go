@@ -53,8 +53,8 @@ type Frame struct {
 }
 
 const (
-	// canvasEvery is the least time between two canvases while a frame's Glide stands in for them.
-	canvasEvery = 60 * time.Millisecond
+	// CanvasEvery is the least time between two canvases while a frame's Glide stands in for them.
+	CanvasEvery = 60 * time.Millisecond
 	// glideEvery is a little longer than the frame of a common display.
 	glideEvery = 18 * time.Millisecond
 )
@@ -133,7 +133,6 @@ type loop struct {
 
 // Run shows a scene until the window is closed.
 func Run(scene App) error {
-	paceCollector()
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetRunnableOnUnfocused(true)
@@ -262,7 +261,7 @@ func (l *loop) frame() {
 	if l.chores.holdFrame() {
 		return
 	}
-	if l.glide != nil && time.Since(l.described) < canvasEvery {
+	if l.glide != nil && time.Since(l.described) < CanvasEvery {
 		l.scene.Advance(time.Now())
 		l.glide(true)
 		return

@@ -49,7 +49,7 @@ func TestAPTIsEditedPostedRunAndKeptOnAMill(t *testing.T) {
 			w.Keyboard(ui.Event{Kind: ui.Typing, Text: "GOTO/P7"})
 			w.Keyboard(ui.Event{Kind: ui.Keystroke, Text: "ArrowDown"})
 			w.until("the mistake", func() bool {
-				return p.refusal != nil && w.area.trace.mistake() != nil && w.area.trace.mistake().Message.Key == "apt.undefined"
+				return p.refusal != nil && !p.coming.Awaited() && w.area.trace.mistake() != nil && w.area.trace.mistake().Message.Key == "apt.undefined"
 			})
 			assert.Equal(t, 4, w.area.trace.mistake().Place.Line)
 			w.shoot("apt-mistake-" + id)

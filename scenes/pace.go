@@ -15,7 +15,7 @@ var densities = [...]float64{0.5, 0.35, 0.25, 0.18}
 func (h *haste) density() float64 { return densities[h.level] }
 
 func (h *haste) learn(took time.Duration) {
-	const slow, fast = 9 * time.Millisecond, 3 * time.Millisecond
+	const slow, fast = 7 * time.Millisecond, 2500 * time.Microsecond
 	switch {
 	case took > slow:
 		h.streak = max(h.streak, 0) + 1

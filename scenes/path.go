@@ -99,6 +99,7 @@ func (s *Station) updatePath(f *game.Frame) {
 	if program != nil && program == s.panel.Selected() && (t.preview == nil || a.caller != program.Name && t.frames > pathWait) {
 		a.caller, a.called = program.Name, t.files
 	}
+	f.Page.Busy = f.Page.Busy || t.preview != nil && t.frames < pathWait
 	if a.path != t.path && (a.path == nil || t.preview == nil || t.frames > pathWait) {
 		a.path = t.path
 		a.applyPath()

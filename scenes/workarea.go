@@ -77,7 +77,8 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 		a.jumped, a.jumpedAt = false, f.Now
 		return jumpBudget, false
 	case a.moving(f):
-		return meshBudget, false
+		// Each frame draws all anew, but the time between late ones still serves for the cuts.
+		return meshBudget, a.runs && s.playback.driven && s.playback.speed == 1 && game.GlidesBetweenFrames && a.pace.frames.gap > game.CanvasEvery
 	case !a.runs && s.editor.open && !a.drafting && !a.scene.Behind():
 		return meshBudget, false // for a long path, which must not hold typing up
 	case !a.runs || s.hurrying():

@@ -6,19 +6,31 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"net/http/httptest"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/tracing"
 	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-// traceFrames gives the ms, in order of time, of the animation callbacks that run during
-// some work. All of Go's work for a frame happens inside one, down to the calls to WebGL.
-func traceFrames(b *testing.B, tab *tab, work func()) (busy, elapsed []float64) {
+// timings are in ms, in order of time. Processor time is what the budgets are for: with no graphics card, the
+// browser's software renderer takes the same cores, and adds to the elapsed time.
+type timings struct {
+	// frames is the processor time of each animation callback, down to the calls to WebGL, and elapsed its elapsed time.
+	frames, elapsed []float64
+	// steps is that of each timer's call, as in the place of a late frame.
+	steps []float64
+	// all is the sum for every call of the app, and wall the time that has passed.
+	all, wall float64
+}
+
+func traceFrames(b *testing.B, tab *tab, work func()) (t timings) {
 	done := make(chan struct{})
 	ctx, stop := context.WithCancel(tab.ctx)
 	defer stop()
@@ -30,8 +42,13 @@ func traceFrames(b *testing.B, tab *tab, work func()) (busy, elapsed []float64) 
 					Name      string
 					Dur, Tdur float64 // µs
 				}
-				if json.Unmarshal(data, &span) == nil && span.Name == "FireAnimationFrame" {
-					busy, elapsed = append(busy, span.Tdur/1000), append(elapsed, span.Dur/1000)
+				switch _ = json.Unmarshal(data, &span); span.Name {
+				case "FireAnimationFrame":
+					t.frames, t.elapsed = append(t.frames, span.Tdur/1000), append(t.elapsed, span.Dur/1000)
+				case "TimerFire":
+					t.steps = append(t.steps, span.Tdur/1000)
+				case "FunctionCall", "RunMicrotasks":
+					t.all += span.Tdur / 1000
 				}
 			}
 		case *tracing.EventTracingComplete:
@@ -40,43 +57,78 @@ func traceFrames(b *testing.B, tab *tab, work func()) (busy, elapsed []float64) 
 	}))
 	_, err := chromedp.Call(tab.ctx, tracing.Start, tracing.StartParams{TraceConfig: &tracing.TraceConfig{IncludedCategories: []string{"devtools.timeline"}}})
 	require.NoError(b, err)
+	start := time.Now()
 	work()
+	t.wall = 1000 * time.Since(start).Seconds()
 	_, err = chromedp.Call(tab.ctx, tracing.End, struct{}{})
 	require.NoError(b, err)
 	<-done
-
-	return busy, elapsed
+	return t
 }
 
-// timeFrames reports those. The budget, if there is one, is for the time on the processor: with no
-// graphics card, the browser's software renderer takes the same cores, and adds to the elapsed time.
-func timeFrames(b *testing.B, tab *tab, budget float64, work func()) {
-	busy, elapsed := traceFrames(b, tab, work)
-	slices.Sort(busy)
-	slices.Sort(elapsed)
-	p95 := len(busy) * 95 / 100
-	require.Positive(b, busy[p95])
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(busy[len(busy)/2], "median-cpu-ms")
-	b.ReportMetric(busy[p95], "p95-cpu-ms")
-	b.ReportMetric(elapsed[p95], "p95-elapsed-ms")
-	b.ReportMetric(float64(len(busy)), "frames")
-	if budget > 0 {
-		require.LessOrEqual(b, busy[p95], budget, "of %d frames with a median of %.1f ms", len(busy), busy[len(busy)/2])
+func percentile(values []float64, percent int) float64 {
+	if len(values) == 0 {
+		return 0
 	}
+	return slices.Sorted(slices.Values(values))[len(values)*percent/100]
+}
+
+// timeFrames reports those. A budget that is not 0 is for frames and steps alike.
+func timeFrames(b *testing.B, tab *tab, budget float64, work func()) {
+	t := traceFrames(b, tab, work)
+	require.NotEmpty(b, t.frames)
+	reportAll(b, map[string]float64{
+		"median-cpu-ms": percentile(t.frames, 50), "p95-cpu-ms": percentile(t.frames, 95), "p95-elapsed-ms": percentile(t.elapsed, 95),
+		"p95-step-ms": percentile(t.steps, 95), "frames/s": 1000 * float64(len(t.frames)) / t.wall, "%-of-a-core": 100 * t.all / t.wall,
+	})
+	if budget > 0 {
+		assert.LessOrEqual(b, max(percentile(t.frames, 95), percentile(t.steps, 95)), budget)
+	}
+}
+
+// reportAll logs the figures too, as a benchmark that fails prints none.
+func reportAll(b *testing.B, figures map[string]float64) {
+	b.ReportMetric(0, "ns/op")
+	var line strings.Builder
+	for _, unit := range slices.Sorted(maps.Keys(figures)) {
+		b.ReportMetric(figures[unit], unit)
+		fmt.Fprintf(&line, "%.1f %s  ", figures[unit], unit)
+	}
+	b.Log(line.String())
+}
+
+// watchTasks gives the way to ask for the longest task since it was last asked, in elapsed ms. An input waits for the
+// task that the page is in. The browser tells of none under 50 ms.
+func (t *tab) watchTasks() (longest func() float64) {
+	eval[bool](t, `window.longest = 0; !new PerformanceObserver(list => list.getEntries().forEach(e => longest = Math.max(longest, e.duration))).observe({type: "longtask"})`)
+	return func() float64 { return eval[float64](t, `[longest, longest = 0][0]`) }
 }
 
 func BenchmarkFrameWhileCuttingTheSample(b *testing.B) { timeCutting(b, newTab(b, "pt-BR")) }
 
-// A frame cuts what the time since the last has brought. This browser takes the calls to WebGL and
-// draws nothing, so frames come as often as they do with a graphics card.
-func BenchmarkFrameWhileCuttingAtFullRate(b *testing.B) {
+func BenchmarkFrameWhileAnotherMachineCuts(b *testing.B) {
+	for _, id := range slices.Sorted(maps.Keys(startKeys)) {
+		b.Run(id, func(b *testing.B) {
+			tab := newTab(b, "pt-BR").open("?machine=" + id)
+			tab.click(startKeys[id])
+			time.Sleep(8 * time.Second)
+			timeFrames(b, tab, 8, func() { time.Sleep(20 * time.Second) })
+		})
+	}
+}
+
+var startKeys = map[string]string{"tnc-640": "NC START", "discovery-810d": "CYCLE START", "skt-802d": "CYCLE START", "fadal-vmc15": "START"}
+
+func BenchmarkFrameWhileCuttingAtFullRate(b *testing.B) { timeCutting(b, newUndrawnTab(b, "pt-BR")) }
+
+// newUndrawnTab takes the calls to WebGL and draws nothing. So frames come as often, and the cores are as free, as with a graphics card.
+func newUndrawnTab(b *testing.B, language string) *tab {
 	server := httptest.NewServer(siteHandler(b, false))
 	b.Cleanup(server.Close)
 	browser, stop, err := launchChromium(b, chromedp.Flag("disable-gl-drawing-for-tests", true))
 	b.Cleanup(stop)
 	require.NoError(b, err)
-	timeCutting(b, openTab(b, browser, "pt-BR", server.URL))
+	return openTab(b, browser, language, server.URL)
 }
 
 func timeCutting(b *testing.B, tab *tab) {
@@ -149,10 +201,10 @@ func BenchmarkJumpAlongTheTimeline(b *testing.B) {
 	var slowest, sharpening float64
 	for _, to := range []float64{0.05, 0.8, 0.3, 0.6, 0.15, 0.75, 0.45} {
 		x, y := tab.place("timeline", to)
-		busy, _ := traceFrames(b, tab, func() {
+		busy := traceFrames(b, tab, func() {
 			tab.do(chromedp.MouseClickXY(x, y))
 			time.Sleep(2 * time.Second)
-		})
+		}).frames
 		frames := 1 + eval[int](tab, `{ const all = changes.splice(0); all.length ? all.at(-1) - all[0] : 0 }`)
 		// The frames before the click take what an idle one does.
 		idle := slices.Sorted(slices.Values(busy))[len(busy)/4]

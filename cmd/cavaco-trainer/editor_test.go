@@ -3,13 +3,11 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"image"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
@@ -270,69 +268,4 @@ func TestALongProgramAmongManyByMouseAndFinger(t *testing.T) {
 	tab.untilAllKept()
 	tab.open("?machine=romi-d800").click("editor")
 	assert.Contains(t, tab.text("editor"), "4 M98 P31 (já)(2)\n")
-}
-
-// BenchmarkEditingTwentyMegabytes gives the frames while the path is traced, while each has a
-// key or a scroll, and in the pause in which the text goes to the control and is saved.
-func BenchmarkEditingTwentyMegabytes(b *testing.B) {
-	for machine, parts := range map[string][4]string{
-		"romi-d800": {"big.nc", `"O0020\nT1 M6\nS3000 M3\nG0 X-50 Y-36\nG43 H1 Z5\nG1 Z-1 F900\n"`, "`X${x} Y${y} Z${z}\\n`", `"M30\n"`},
-		"tnc-640":   {"BIG.H", `"0 BEGIN PGM BIG MM\n1 TOOL CALL 1 Z S3000\n2 L X-50 Y-36 Z-1 F900 M3\n"`, "`${i + 3} L X${x} Y${y} Z${z}\\n`", `"END PGM BIG MM\n"`},
-	} {
-		tab := openEditor(b, "en", machine)
-		eval[bool](tab, fmt.Sprintf(`{ let text = %s;
-			for (let i = 0; text.length < 20 << 20; i++) {
-				const row = Math.floor(i / 1000), u = (row %% 2 ? 999 - i %% 1000 : i %% 1000) / 10 - 50;
-				const [x, y, z] = [u, row / 12 - 36, Math.sin(u / 9) * Math.cos(row / 90) * 4 - 5].map(v => v.toFixed(3));
-				text += %s;
-			}
-			const data = new DataTransfer(); data.items.add(new File([text + %s], %q));
-			window.dispatchEvent(new DragEvent("drop", {dataTransfer: data, cancelable: true})) }`, parts[1], parts[2], parts[3], parts[0]))
-		tab.untilText("editor-status", "Reading the program")
-		tab.untilAllKept()
-		measure := func(name string, budget float64, work func()) {
-			b.Run(machine+"/"+name, func(b *testing.B) {
-				eval[bool](tab, `window.longest = 0; window.watch ??= new PerformanceObserver(list => {
-					for (const task of list.getEntries()) longest = Math.max(longest, task.duration) }); !watch.observe({type: "longtask"})`)
-				// Each measurement listens to the tab for its own time only.
-				listening, stop := *tab, context.CancelFunc(nil)
-				listening.ctx, stop = context.WithCancel(tab.ctx)
-				defer stop()
-				timeFrames(b, &listening, budget, work)
-				b.ReportMetric(eval[float64](tab, "longest"), "longest-task-ms")
-			})
-		}
-		measure("tracing", 8, func() { time.Sleep(10 * time.Second) })
-		tab.chords("ctrl+End PageUp PageUp End")
-		measure("scrolling", 8, func() { everyFrame(tab, `press(i % 60 < 40 ? "PageUp" : "PageDown")`) })
-		measure("typing", 8, func() {
-			everyFrame(tab, `i % 30 == 29 ? press("z", true) : i % 20 == 0 ? press("Enter") : document.execCommand("insertText", false, "X12.5 "[i % 6])`)
-		})
-		measure("pause", 0, func() { time.Sleep(5 * time.Second); tab.untilAllKept() })
-		tab.chords("ctrl+Home ArrowDown Enter")
-		measure("pause-after-a-line-at-the-top", 0, func() { time.Sleep(5 * time.Second); tab.untilAllKept() })
-		tab.shot("editor-20mb-" + machine)
-	}
-}
-
-// In a short program each key also goes to the control, retraces the path, and is saved.
-func BenchmarkTypingInTheSample(b *testing.B) {
-	tab := openEditor(b, "en", "romi-d800")
-	tab.chords(strings.Repeat("ArrowDown ", 8) + "End")
-	timeFrames(b, tab, 0, func() {
-		everyFrame(tab, `i % 2 ? press("Backspace") : document.execCommand("insertText", false, "0")`)
-	})
-}
-
-// everyFrame runs a script 150 times, each as soon as a frame has shown the last. It asks for
-// no frame of its own, which would be counted.
-func everyFrame(tab *tab, script string) {
-	eval[bool](tab, `(async () => {
-		const press = (key, ctrlKey) => document.activeElement.dispatchEvent(new KeyboardEvent("keydown", {key, ctrlKey, bubbles: true}));
-		let shown;
-		const watch = new MutationObserver(() => setTimeout(shown));
-		watch.observe(document.getElementById("editor"), {childList: true});
-		for (let i = 0; i < 150; i++) await new Promise(done => { shown = done; setTimeout(done, 500); `+script+` });
-		watch.disconnect();
-		return true })()`)
 }

@@ -57,16 +57,16 @@ func TestAKeyPressedWhileALongProgramOpensActsAfterwards(t *testing.T) {
 	assert.Contains(t, eval[string](tab, `cavacoStore.load("romi").then(kept => new TextDecoder().decode(kept.data.subarray(0, 20000)))`), "G21 G90 G17")
 }
 
-// An input waits for the task that the page is in, so the longest task bounds the wait.
 func BenchmarkSurfaceToItsEnd(b *testing.B) {
 	tab := newTab(b, "en").open(atRomi)
-	eval[bool](tab, `window.longest = 0; !new PerformanceObserver(list => list.getEntries().forEach(e => longest = Math.max(longest, e.duration))).observe({type: "longtask"})`)
-	longest := func() float64 { return eval[float64](tab, `[longest, longest = 0][0]`) }
+	longest := tab.watchTasks()
 	tab.pickUp("surface.json", workload.Setup, "surface.nc", workload.Surface(200, 500))
 	time.Sleep(2 * time.Second)
 	longest()
+	dropped := time.Now()
 	tab.letGo()
 	tab.untilText("screen", "G21 G90 G17")
+	opened := time.Since(dropped).Seconds()
 	tab.click("speed-end")
 	opening, start := longest(), time.Now()
 	tab.click("CYCLE START")
@@ -74,12 +74,7 @@ func BenchmarkSurfaceToItsEnd(b *testing.B) {
 	seconds := time.Since(start).Seconds()
 	time.Sleep(3 * time.Second)
 	waited, megabytes := longest(), tab.megabytes()
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(seconds, "s")
-	b.ReportMetric(opening, "ms-opening")
-	b.ReportMetric(waited, "ms-longest-task")
-	b.ReportMetric(megabytes, "MB")
-	b.Log(seconds, opening, waited, megabytes)
+	reportAll(b, map[string]float64{"s": seconds, "s-opening": opened, "ms-longest-opening": opening, "ms-longest-task": waited, "MB": megabytes})
 	assert.LessOrEqual(b, seconds, 15.0)
 	assert.Less(b, max(opening, waited), 100.0)
 	assert.Less(b, megabytes, 512.0)

@@ -136,8 +136,10 @@ func (s *Scene) update(view View, more func() bool) {
 		s.drawBackdrop()
 		s.turn(angle, s.Work.Rect)
 	case angle != s.angle:
-		s.part = s.machine.Stock()
-		s.meshCuts(more)
+		if !s.glided {
+			s.part = s.machine.Stock()
+			s.meshCuts(more)
+		}
 		swept := s.projection.bounds(s.part.Bounds().Join(s.jaws.box).Grow(geom.Vec{Y: 10, Z: 10})).Intersect(s.Work.Rect)
 		s.turn(angle, swept)
 		s.Work.Changed = append(s.Work.Changed, swept)
@@ -153,11 +155,16 @@ func (s *Scene) update(view View, more func() bool) {
 
 // Glide comes between two updates of one view, and takes the cuts off the hands of the next. It makes one step with them.
 func (s *Scene) Glide(more func() bool) {
-	if s.view != (View{}) && s.angleNow() == s.angle {
-		s.glided = true
-		s.placeHead()
-		s.step(more)
+	if s.view == (View{}) {
+		return
 	}
+	s.glided = true
+	s.placeHead()
+	// A part that has turned is about to be drawn anew.
+	if s.angleNow() != s.angle && s.next == mendStep {
+		s.next = cutStep
+	}
+	s.step(more)
 }
 
 func (s *Scene) angleNow() float64 {
@@ -260,7 +267,9 @@ func (s *Scene) turn(angle float64, area image.Rectangle) {
 	}
 	s.redraw(area)
 	clear(s.stale)
-	s.next = cutStep
+	if s.next == mendStep {
+		s.next = cutStep
+	}
 }
 
 // mendWork redraws the stale tiles, in rectangles of a few rows that follow each other, and reports whether that was all.
