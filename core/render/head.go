@@ -44,14 +44,20 @@ func (s *Scene) drawHead(l *Layer, carried projection, size image.Point, at geom
 // covered is bands, one below the other, that hold all that a mesh draws within clip.
 func (m *mesh) covered(p *projection, clip image.Rectangle) []image.Rectangle {
 	bands := make([]image.Rectangle, (clip.Dy()+tileSize-1)/tileSize)
+	// The head is often parked out of sight.
+	if !p.bounds(m.box).Overlaps(clip) {
+		return nil
+	}
+	span := func(row *geom.Vec, t *triangle, shift float64, from, to int) (int, int) {
+		a, b, c := along(row, &t.at[0]), along(row, &t.at[1]), along(row, &t.at[2])
+		return int(geom.Max(geom.Min(a, geom.Min(b, c))+shift-2, float64(from))), int(geom.Min(geom.Max(a, geom.Max(b, c))+shift+2, float64(to)))
+	}
 	for i := range m.triangles {
 		var area image.Rectangle
-		for _, at := range m.triangles[i].at {
-			area = area.Union(dot(geom.Vec{X: along(&p.x, &at), Y: along(&p.y, &at)}.Add(p.shift), 1))
-		}
-		if area = area.Intersect(clip); area.Empty() {
+		if area.Min.Y, area.Max.Y = span(&p.y, &m.triangles[i], p.shift.Y, clip.Min.Y, clip.Max.Y); area.Min.Y >= area.Max.Y {
 			continue
 		}
+		area.Min.X, area.Max.X = span(&p.x, &m.triangles[i], p.shift.X, clip.Min.X, clip.Max.X)
 		for n := (area.Min.Y - clip.Min.Y) / tileSize; n*tileSize < area.Max.Y-clip.Min.Y; n++ {
 			top := clip.Min.Y + n*tileSize
 			bands[n] = bands[n].Union(image.Rect(area.Min.X, top, area.Max.X, top+tileSize))
