@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cavaco/core/job"
 	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/panel"
@@ -29,6 +30,9 @@ type notes struct {
 	lines           []textLine
 	text            string
 	scroll, jobList ui.Scroll
+	// jobLines describe the set-up, and jobOf is all that they depend on.
+	jobLines []textLine
+	jobOf    [5]any
 }
 
 // notesKey has all that the wrapped text depends on, besides the status.
@@ -241,6 +245,14 @@ func (s *Station) remarks() (remarks []paragraph) {
 // drawJob lists the blank and the tools.
 func (s *Station) drawJob(f *game.Frame, r ui.Rect) {
 	_, j := s.panel.Shown()
+	n := &s.notes
+	if of := [...]any{j, s.panel.Job(), s.panel.OwnSetup(), s.machine().Tool(), s.language}; of != n.jobOf {
+		n.jobOf, n.jobLines = of, s.jobLines(j)
+	}
+	drawLines(f, "job", r, &n.jobList, n.jobLines)
+}
+
+func (s *Station) jobLines(j *job.Job) []textLine {
 	quiet := ui.Body.In(ui.Quiet)
 	lines := []textLine{{ui.Heading, s.say(message.New("notes.setup"))}}
 	if own := s.panel.OwnSetup(); own != nil {
@@ -260,5 +272,5 @@ func (s *Station) drawJob(f *game.Frame, r ui.Rect) {
 		}
 		lines = append(lines, textLine{font, text})
 	}
-	drawLines(f, "job", r, &s.notes.jobList, lines)
+	return lines
 }

@@ -40,7 +40,8 @@ func (s *Scene) Approach(view View, more func() bool) {
 		d.backdrop.reset(whole)
 		d.work.reset(whole)
 	}
-	if s.view != (View{}) {
+	// A coarser view is asked for when the finer one takes too long.
+	if s.view != (View{}) && view.Density >= s.view.Density {
 		s.update(s.view, more)
 	}
 	if s.meshFirst(more) && s.drawDraft(more) {
