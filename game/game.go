@@ -36,6 +36,8 @@ type Frame struct {
 	Now    time.Time
 	// Unseen is true for a frame that only brings the controls up to date for the next input. Another follows it at once.
 	Unseen bool
+	// Between is true for one that is made ready while a frame of the display is late.
+	Between bool
 	// View is the 3D picture that lies under the canvas.
 	View *View
 	Page Page
@@ -49,7 +51,7 @@ type Frame struct {
 	// Glide, if there is one, moves the View on. Until there is input, most frames then do only that,
 	// and the canvas is described as often as a control's screen changes. It also stands in,
 	// unseen, for the frames that a slow display leaves out, so that their work does not pile up.
-	Glide func(seen bool)
+	Glide func(steps, seen bool)
 }
 
 const (
@@ -118,7 +120,7 @@ type loop struct {
 	failed    int
 	chores    chores
 	metronome metronome
-	glide     func(seen bool)
+	glide     func(steps, seen bool)
 	// described is when the canvas last was, and framed when the last frame of any kind ended.
 	described, framed time.Time
 	page              Page
@@ -233,9 +235,14 @@ func (l *loop) glideUnseen() bool {
 		return true
 	}
 	// An input takes the glide away.
-	if l.glide != nil && l.takeInput() && l.glide != nil {
+	switch {
+	case l.glide == nil || !l.takeInput() || l.glide == nil:
+	case l.described.Before(l.framed) && time.Since(l.described) >= CanvasEvery:
+		// The late frame then has nothing left to do but to show this.
+		l.describe(true)
+	default:
 		l.scene.Advance(time.Now())
-		l.glide(false)
+		l.glide(true, false)
 	}
 	return l.glide != nil
 }
@@ -261,12 +268,20 @@ func (l *loop) frame() {
 	if l.chores.holdFrame() {
 		return
 	}
-	if l.glide != nil && time.Since(l.described) < CanvasEvery {
+	switch {
+	case l.glide != nil && l.described.After(l.framed):
+		l.glide(false, true)
+	case l.glide != nil && time.Since(l.described) < CanvasEvery:
 		l.scene.Advance(time.Now())
-		l.glide(true)
-		return
+		l.glide(true, true)
+	default:
+		l.describe(false)
 	}
+}
+
+func (l *loop) describe(between bool) {
 	frame := l.begin()
+	frame.Between = between
 	l.scene.Advance(frame.Now)
 	l.scene.Frame(frame)
 	l.field, l.glide, l.described, l.page, l.outdated = frame.FieldEvents, frame.Glide, frame.Now, frame.Page, false

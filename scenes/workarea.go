@@ -66,7 +66,7 @@ func (a *workArea) subject() render.Subject {
 func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool) {
 	a := &s.area
 	a.runs = a.machine.State() == machine.Running && a.rewind.review == nil || a.rewind.playing
-	a.pace.tick(f.Now, a.runs, true)
+	a.pace.tick(f.Now, a.runs, !f.Between)
 	a.pace.slow = a.pace.slow || s.hurrying()
 	// A part that turns is drawn anew in every frame, as it is when the camera moves.
 	if angle := a.subject().Now().Pose[geom.A]; angle != a.angle && a.blank.Turns {
