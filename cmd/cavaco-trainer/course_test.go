@@ -40,6 +40,7 @@ func TestALessonOfQuestionsAndTheCourseMap(t *testing.T) {
 	tab.click("lesson-check")
 	tab.untilText("lesson", "Aprovado, 100")
 
+	tab.untilAllKept()
 	tab.open("?lang=en").click("course")
 	assert.Contains(t, tab.attribute("lesson-absolute-coordinates", "aria-label"), "passed")
 	tab.shot("course-en")
@@ -95,6 +96,7 @@ func TestAProgrammingLesson(t *testing.T) {
 	tab.click("lang-pt")
 	tab.shot("result-pt")
 
+	tab.untilAllKept()
 	tab.open("?lesson=romi-lines&seed=0&lang=en")
 	tab.untilText("screen", "O0020")
 	tab.click("editor")

@@ -27,6 +27,7 @@ func TestAFadalProgramIsTypedAsksForItsSizeAndCuts(t *testing.T) {
 	tab.frames()
 	assert.Greater(t, freshCut(tab.picture("fadal-part-en")), 0.02)
 
+	tab.untilAllKept()
 	tab.open("?machine=fadal-vmc15")
 	tab.untilText("screen", "#INPUT V1")
 	tab.do(chromedp.EmulateViewport(390, 800))

@@ -25,6 +25,7 @@ func TestTheLatheTurnsItsSampleAndHitsTheJaws(t *testing.T) {
 	tab.click("setup-tools", "tool-add")
 	tab.shot("lathe-crib-en")
 
+	tab.untilAllKept()
 	tab.open("?machine=skt-802d&lang=pt")
 	tab.drop("BATE.MPF", "G18 DIAMON\nT1 D1\nG95 S1000 M4\nG0 X60 Z5\nZ-90\nM30\n")
 	tab.untilText("screen", "BATE.MPF")

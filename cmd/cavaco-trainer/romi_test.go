@@ -135,6 +135,8 @@ func TestWorkSurvivesAReloadAndTravelsAsOneFile(t *testing.T) {
 	tab.click("OFFSET SETTING")
 	tab.do(chromedp.KeyEvent("77.5\r"))
 	tab.untilSaved("77.5")
+	// Until a frame has seen that, the page would ask before it is left.
+	tab.untilAllKept()
 	tab.open(atRomi).untilText("screen", "O0042")
 	tab.click("OFFSET SETTING")
 	assert.Regexp(t, `001 +77.500`, tab.text("screen"))

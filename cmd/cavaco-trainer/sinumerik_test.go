@@ -32,6 +32,7 @@ func TestADiscoveryFromColdToAPart(t *testing.T) {
 	tab.frames()
 	assert.Greater(t, freshCut(tab.picture("sinumerik-part-en")), 0.02)
 
+	tab.untilAllKept()
 	tab.open("?machine=discovery-810d")
 	tab.untilText("screen", "BOLSA.MPF")
 }

@@ -52,6 +52,7 @@ func TestTheFirstKlartextTutorialByClicks(t *testing.T) {
 	tab.frames()
 	assert.Greater(t, freshCut(tab.picture("tnc-part-en")), 0.02)
 
+	tab.untilAllKept()
 	tab.open("?machine=tnc-640")
 	tab.untilText("screen", "BEGIN PGM NOVO MM")
 	tab.do(chromedp.EmulateViewport(390, 800))

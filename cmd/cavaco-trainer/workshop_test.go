@@ -63,6 +63,7 @@ func TestAFirstVisitCutsInTwoClicksAndCanBeContinued(t *testing.T) {
 	tab.shot("cutting-pt")
 	tab.click("effects", "chips", "sound")
 
+	tab.untilAllKept()
 	tab.open("?lang=en")
 	assert.Equal(t, "Continue: TNC 640  ›  PLACA.H", tab.attribute("continue", "aria-label"))
 	tab.shot("home-en")
@@ -155,6 +156,7 @@ func TestSettingUpAndTurningOver(t *testing.T) {
 	tab.untilText("notes", "yours to find")
 	tab.click("OFFSET SETTING")
 	assert.Regexp(t, `001 +0.000`, tab.text("screen"))
+	tab.untilAllKept()
 	tab.open(atRomi + "&lang=en")
 	tab.click("section")
 	tab.shot("turned-en")
