@@ -11,7 +11,7 @@ import (
 // busy is the loop while an input, or the opening of files, takes longer than a frame. That work has the scene
 // and the canvas to itself. The last frame stays meanwhile, under a notice, and input is kept for afterwards.
 type busy struct {
-	work  Coming[bool]
+	work  Task
 	since time.Time
 	// says is what the notice is to say, and said what it does.
 	says, said string
@@ -23,16 +23,13 @@ const tellAfter = 60 * time.Millisecond
 
 // do reports whether some work is over at once.
 func (l *loop) do(says string, work func()) bool {
-	l.glide, l.chores.chore = nil, nil
+	l.interrupt()
 	l.busy.since, l.busy.says = time.Now(), says
-	l.busy.work = Expect(func() bool { work(); return true })
+	l.busy.work = Start(work)
 	return !l.isBusy()
 }
 
-func (l *loop) isBusy() bool {
-	l.busy.work.Take()
-	return l.busy.work.Awaited()
-}
+func (l *loop) isBusy() bool { return l.busy.work.Going() }
 
 // showBusy takes the place of a frame.
 func (l *loop) showBusy() {

@@ -23,7 +23,7 @@ func paceCollector() {
 			debug.SetGCPercent(max(percent, 10))
 		}
 		if heap[1].Value.Uint64() > live+mostGarbage {
-			await(nextTask())
+			nextTask()
 			runtime.GC()
 		}
 	}

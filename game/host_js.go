@@ -69,6 +69,8 @@ func newHost(catchUp func()) *host {
 	h := &host{delivered: make(chan delivery, 1)}
 	// Ebiten gets the context that is made first. Its own would be multisampled, for a picture that is only copied.
 	h.graphics = document.Call("querySelector", "canvas").Call("getContext", "webgl2", map[string]any{"antialias": false, "depth": false, "alpha": false, "stencil": true})
+	// Ebiten asks for gamepads in every frame, and the app takes none.
+	window.Get("navigator").Set("getGamepads", window.Get("Function").Get("prototype"))
 	Go(paceCollector)
 	h.twin.start(h.push)
 	h.field.start(h.push, catchUp)

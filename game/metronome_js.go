@@ -18,6 +18,7 @@ func (m *metronome) start(beat func() bool) {
 	}
 	m.ring = js.FuncOf(func(js.Value, []js.Value) any {
 		more := false
+		growStack()
 		impatient()
 		if shield(func() { more = !document.Get("hidden").Bool() && beat() }); !more {
 			window.Call("clearInterval", m.timer)

@@ -49,21 +49,8 @@ func giveWay(work int) {
 		return
 	}
 	if t.work = 0; time.Since(t.since) > hurriedSlice {
-		await(nextTask())
+		nextTask()
 	}
-}
-
-// nextTask is a promise that waits for a message, as a timer would be held back, and in a hidden tab for long.
-func nextTask() js.Value {
-	channel := window.Get("MessageChannel").New()
-	send := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		channel.Get("port2").Set("onmessage", args[0])
-		channel.Get("port1").Call("postMessage", nil)
-		channel.Get("port1").Call("close")
-		return nil
-	})
-	defer send.Release()
-	return window.Get("Promise").New(send)
 }
 
 // await blocks until a promise settles, and gives its value or its reason.
@@ -80,6 +67,12 @@ func await(promise js.Value) (result js.Value, fulfilled bool) {
 	defer yes.Release()
 	defer no.Release()
 	promise.Call("then", yes, no)
+	block(done)
+	return result, fulfilled
+}
+
+// block leaves the thread to the page until a channel is closed.
+func block(done <-chan struct{}) {
 	mine := patience
 	if patience = nil; mine != nil && mine.gaveWay != nil {
 		close(mine.gaveWay)
@@ -89,5 +82,4 @@ func await(promise js.Value) (result js.Value, fulfilled bool) {
 	if patience = mine; mine != nil {
 		mine.since = time.Now()
 	}
-	return result, fulfilled
 }

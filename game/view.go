@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"fmt"
 	"image"
+	"slices"
 	"unsafe"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -63,7 +64,7 @@ func (v *View) Show(scene *render.Scene, area image.Rectangle) {
 	}
 	was := v.placement
 	v.placement = placement{area, scene.View().Density, scene.EdgeDepth(), scene.Head.Rect.Min, scene.HeadShift, scene.HeadDepth}
-	if now := v.placement; now.area != was.area || now.density != was.density || len(scene.Path.Changed) > 0 {
+	if now := v.placement; now.area != was.area || now.density != was.density {
 		v.damage.add(area)
 	} else if now != was || len(scene.Head.Changed) > 0 {
 		for _, band := range v.headCovers {
@@ -74,7 +75,7 @@ func (v *View) Show(scene *render.Scene, area image.Rectangle) {
 		}
 	}
 	v.headCovers = scene.Head.Covered
-	for _, changed := range scene.Work.Changed {
+	for _, changed := range slices.Concat(scene.Work.Changed, scene.Path.Changed) {
 		v.spoil(changed)
 	}
 	v.showLayer(&v.work, &scene.Work)

@@ -47,7 +47,7 @@ func (b *beat) tick(now time.Time) {
 type pace struct {
 	steps, frames beat
 	// slow is true once frames have come too seldom for a fine picture, as they do with no graphics card
-	// or in a run to the end. It holds until the picture rests.
+	// or in a run to the end, and for a part that turns. It holds until the picture rests.
 	slow bool
 }
 

@@ -39,8 +39,8 @@ type shownPath struct {
 // pathTrace is a reading of a program, which goes on over as many frames as it needs.
 type pathTrace struct {
 	of             pathSource
-	preview        *job.Preview      // nil once it is over
-	beginning      game.Coming[bool] // of a long program
+	preview        *job.Preview // nil once it is over
+	beginning      game.Task    // of a long program
 	path           *render.Path
 	frames, blocks int
 	files          map[string]bool
@@ -140,13 +140,12 @@ func (a *workArea) startTrace(m *machine.Machine, from pathSource) {
 	a.trace.preview = job.NewPreview(m, machine.Program{Main: from.program, Library: from.library}, blocks, a.trace.path.Add)
 	if len(from.program.Text) > source.Long {
 		preview := a.trace.preview
-		a.trace.beginning = game.Expect(func() bool { preview.Begin(); return true })
+		a.trace.beginning = game.Start(preview.Begin)
 	}
 }
 
 func (t *pathTrace) begun() bool {
-	t.beginning.Take()
-	return !t.beginning.Awaited()
+	return !t.beginning.Going()
 }
 
 func (t *pathTrace) readOn(deadline time.Time) {

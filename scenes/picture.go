@@ -134,14 +134,17 @@ func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
 }
 
 // glide is a game.Frame's Glide, after draw.
-func (p *picture) glide(f *game.Frame) func(steps, seen bool) {
+func (p *picture) glide(f *game.Frame) game.Glide {
 	area := f.Device(p.rect)
 	return func(steps, seen bool) {
 		if p.pace.tick(time.Now(), true, seen); p.scene.View().Density == 0 {
 			return
 		}
-		if steps {
-			p.scene.Glide(within(p.pace.budget(p.scene.Lag())))
+		if budget := p.pace.budget(p.scene.Lag()); steps {
+			if p.scene.Turning() {
+				budget += meshBudget / 2
+			}
+			p.scene.Glide(within(budget))
 		}
 		if seen {
 			f.View.Show(p.scene, area)

@@ -6,7 +6,6 @@ import (
 	"math"
 	"time"
 
-	"cavaco/core/geom"
 	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/panel"
@@ -24,7 +23,6 @@ type workArea struct {
 	shownPath
 	machine *machine.Machine
 	blank   stock.Blank
-	angle   float64 // of the A axis, in the last frame
 
 	// jumped is true when all of the part may look different from the last frame.
 	jumped bool
@@ -67,18 +65,13 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 	a := &s.area
 	a.runs = a.machine.State() == machine.Running && a.rewind.review == nil || a.rewind.playing
 	a.pace.tick(f.Now, a.runs, !f.Between)
-	a.pace.slow = a.pace.slow || s.hurrying()
-	// A part that turns is drawn anew in every frame, as it is when the camera moves.
-	if angle := a.subject().Now().Pose[geom.A]; angle != a.angle && a.blank.Turns {
-		a.angle, a.movedAt = angle, f.Now
-	}
+	a.pace.slow = a.pace.slow || s.hurrying() || a.runs && a.blank.Turns
 	switch {
 	case a.jumped:
 		a.jumped, a.jumpedAt = false, f.Now
 		return jumpBudget, false
 	case a.moving(f):
-		// Each frame draws all anew, but the time between late ones still serves for the cuts.
-		return meshBudget, a.runs && s.playback.driven && s.playback.speed == 1 && game.GlidesBetweenFrames && a.pace.frames.gap > game.CanvasEvery
+		return meshBudget, false
 	case !a.runs && s.editor.open && !a.drafting && !a.scene.Behind():
 		return meshBudget, false // for a long path, which must not hold typing up
 	case !a.runs || s.hurrying():

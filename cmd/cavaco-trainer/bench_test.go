@@ -139,11 +139,18 @@ func timeCutting(b *testing.B, tab *tab) {
 }
 
 func BenchmarkFrameWhileTheFourthAxisTurns(b *testing.B) {
-	tab := newTab(b, "pt-BR").open(atRomi)
-	tab.click("files", "sample-rotary", "speed-5", "CYCLE START")
-	tab.until(`/^>N1[6-9]0 /m.test(document.getElementById("screen").textContent)`)
-	tab.click("speed-1")
-	timeFrames(b, tab, 0, func() { time.Sleep(7 * time.Second) })
+	for name, newTab := range map[string]func(*testing.B) *tab{
+		"drawn": func(b *testing.B) *tab { return newTab(b, "pt-BR") }, "full-rate": func(b *testing.B) *tab { return newUndrawnTab(b, "pt-BR") },
+	} {
+		b.Run(name, func(b *testing.B) {
+			tab := newTab(b).open(atRomi)
+			tab.click("files", "sample-rotary", "speed-5", "CYCLE START")
+			tab.until(`/^>N1[6-9]0 /m.test(document.getElementById("screen").textContent)`)
+			tab.click("speed-1")
+			tab.until(`/^>N(19|2.)0 /m.test(document.getElementById("screen").textContent)`)
+			timeFrames(b, tab, 8, func() { time.Sleep(7 * time.Second) })
+		})
+	}
 }
 
 func BenchmarkFrameWhileOrbitingTheFinishedSample(b *testing.B) {

@@ -33,7 +33,7 @@ func (s *Scene) Approach(view View, more func() bool) {
 		s.Update(view, more)
 		return
 	}
-	if view != d.view || angle != d.angle {
+	if view != d.view {
 		whole, center := image.Rectangle{Max: view.Size}, s.part.Box().Center()
 		*d = draft{view: view, angle: angle, projection: view.Camera.project(view.Size, center), backdrop: d.backdrop, work: d.work, head: d.head}
 		d.turned = d.projection.turned(center, angle)
@@ -63,7 +63,7 @@ func (s *Scene) drawDraft(more func() bool) bool {
 		case d.rows < size.Y:
 			band := image.Rect(0, d.rows, size.X, min(d.rows+draftRows, size.Y))
 			s.fixtures.draw(&d.backdrop, &d.projection, band)
-			copy(d.work.Pix[band.Min.Y*size.X:], d.backdrop.Pix[band.Min.Y*size.X:band.Max.Y*size.X])
+			d.work.copy(&d.backdrop, band)
 			s.jaws.draw(&d.work, &d.turned, band)
 			d.rows = band.Max.Y
 		case d.bricks < len(s.bricks):
@@ -87,15 +87,12 @@ func (s *Scene) drawDraft(more func() bool) bool {
 
 func (s *Scene) showDraft() {
 	d := &s.draft
-	s.view, s.angle, s.projection, s.turned, d.view = d.view, d.angle, d.projection, d.turned, View{}
+	s.view, s.projection, d.view = d.view, d.projection, View{}
 	s.backdrop, s.Work, s.Head, d.backdrop, d.work, d.head = d.backdrop, d.work, d.head, s.backdrop, s.Work, s.Head
 	s.headAt, s.headDrawn, s.pathDrawn = d.headAt, true, false
-	s.stale = make([]bool, s.tiles().X*s.tiles().Y)
+	s.setAngle(d.angle, false)
 	for _, area := range d.spoiled {
 		s.markStale(area)
-	}
-	for i := range s.bricks {
-		s.locate(&s.bricks[i])
 	}
 	s.placeHead()
 	s.updatePath(s.view, func() bool { return false })

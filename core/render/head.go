@@ -43,11 +43,11 @@ func (s *Scene) drawHead(l *Layer, carried projection, size image.Point, at geom
 
 // covered is bands, one below the other, that hold all that a mesh draws within clip.
 func (m *mesh) covered(p *projection, clip image.Rectangle) []image.Rectangle {
-	bands := make([]image.Rectangle, (clip.Dy()+tileSize-1)/tileSize)
 	// The head is often parked out of sight.
 	if !p.bounds(m.box).Overlaps(clip) {
 		return nil
 	}
+	bands := make([]image.Rectangle, (clip.Dy()+tileSize-1)/tileSize)
 	span := func(row *geom.Vec, t *triangle, shift float64, from, to int) (int, int) {
 		a, b, c := along(row, &t.at[0]), along(row, &t.at[1]), along(row, &t.at[2])
 		return int(geom.Max(geom.Min(a, geom.Min(b, c))+shift-2, float64(from))), int(geom.Min(geom.Max(a, geom.Max(b, c))+shift+2, float64(to)))

@@ -3,6 +3,7 @@ package render
 import (
 	"image"
 	"math"
+	"slices"
 
 	"cavaco/core/geom"
 )
@@ -78,10 +79,32 @@ type Layer struct {
 	Changed []image.Rectangle
 	// Covered, in the head's layer, holds every pixel that is not empty.
 	Covered []image.Rectangle
+	// touched holds all that has been drawn since the layer was last emptied.
+	touched image.Rectangle
+}
+
+// touch adds an area to those that have changed.
+func (l *Layer) touch(area image.Rectangle) {
+	l.touched = l.touched.Union(area)
+	if !area.Empty() && !slices.ContainsFunc(l.Changed, area.In) {
+		l.Changed = append(l.Changed, area)
+	}
+}
+
+// wipe is reset, for a layer whose drawing has all been touched.
+func (l *Layer) wipe(rect image.Rectangle) {
+	if rect != l.Rect {
+		l.reset(rect)
+	}
+	for y := l.touched.Min.Y; y < l.touched.Max.Y; y++ {
+		clear(l.Row(y, l.touched.Min.X, l.touched.Max.X))
+	}
+	l.touch(l.touched)
+	l.touched = image.Rectangle{}
 }
 
 func (l *Layer) reset(rect image.Rectangle) {
-	l.Rect, l.Changed = rect, append(l.Changed[:0], rect)
+	l.Rect, l.Changed, l.touched = rect, append(l.Changed[:0], rect), image.Rectangle{}
 	if n := rect.Dx() * rect.Dy(); n <= cap(l.Pix) {
 		l.Pix = l.Pix[:n]
 		clear(l.Pix)
@@ -94,6 +117,12 @@ func (l *Layer) reset(rect image.Rectangle) {
 func (l *Layer) Row(y, x0, x1 int) []uint32 {
 	start := (y-l.Rect.Min.Y)*l.Rect.Dx() - l.Rect.Min.X
 	return l.Pix[start+x0 : start+x1]
+}
+
+func (l *Layer) copy(from *Layer, r image.Rectangle) {
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		copy(l.Row(y, r.Min.X, r.Max.X), from.Row(y, r.Min.X, r.Max.X))
+	}
 }
 
 func (l *Layer) at(x, y int) uint32 {

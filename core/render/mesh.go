@@ -128,20 +128,3 @@ func spansPixel(a, b, c, from, to float64) bool {
 	first := geom.Max(from, math.Ceil(geom.Min(a, geom.Min(b, c))-0.5-overlap))
 	return first < to && first < geom.Max(a, geom.Max(b, c))-0.5+overlap
 }
-
-// roughen makes the mesh another with its corners moved onto a lattice, where most small triangles vanish.
-func (m *mesh) roughen(fine *mesh, cell float32) {
-	m.triangles = m.triangles[:0]
-	per := float64(1 / cell)
-	snap := func(at *[3]float32) [3]float32 {
-		return [3]float32{
-			float32(math.Floor(float64(at[0])*per+0.5)) * cell, float32(math.Floor(float64(at[1])*per+0.5)) * cell, float32(math.Floor(float64(at[2])*per+0.5)) * cell,
-		}
-	}
-	for i := range fine.triangles {
-		t := &fine.triangles[i]
-		if a, b, c := snap(&t.at[0]), snap(&t.at[1]), snap(&t.at[2]); a != b && b != c && a != c {
-			m.triangles = append(m.triangles, triangle{[3][3]float32{a, b, c}, t.normal, t.material})
-		}
-	}
-}

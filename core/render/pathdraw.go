@@ -35,7 +35,7 @@ func (s *Scene) updatePath(view View, more func() bool) {
 	}
 	d := &p.drawing
 	if afresh {
-		l.reset(s.Work.Rect)
+		l.wipe(s.Work.Rect)
 		*d = pathDrawing{project: lifted(new(s.turned), origin, view.Line), width: view.Line, under: d.under}
 		drawAxes(l, &s.projection, origin, view.Line)
 	}
@@ -103,18 +103,6 @@ func (d *pathDrawing) putOut(l *Layer) {
 	}
 	l.touch(d.area)
 	d.area = image.Rectangle{}
-}
-
-// touch adds an area to those that have changed.
-func (l *Layer) touch(area image.Rectangle) {
-	for _, changed := range l.Changed {
-		if area.In(changed) {
-			return
-		}
-	}
-	if !area.Empty() {
-		l.Changed = append(l.Changed, area)
-	}
 }
 
 // light draws the moves of the Lit line in front of everything, and wider, as colour is never
@@ -193,6 +181,7 @@ func lifted(view *projection, origin geom.Vec, width int) func(geom.Vec) geom.Ve
 // drawAxes marks the origin.
 func drawAxes(l *Layer, view *projection, origin geom.Vec, width int) {
 	project := lifted(view, origin, width)
+	l.touch(dot(project(geom.Vec{}), 44*width).Intersect(l.Rect))
 	for axis := geom.X; axis <= geom.Z; axis++ {
 		length := 26 * float64(width) / view.pixelsPerMM
 		tip, kind := project(geom.Vec{}.With(axis, length)), axisX+material(axis)

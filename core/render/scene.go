@@ -2,7 +2,6 @@ package render
 
 import (
 	"image"
-	"math"
 	"slices"
 
 	"cavaco/core/geom"
@@ -35,6 +34,7 @@ type Scene struct {
 	jaws         mesh  // turn with the stock
 	backdrop     Layer // Work without the stock
 	bricks       []brick
+	rows         []row
 	meshed       int    // so many of them have had their first mesh
 	stale        []bool // tiles of Work
 	next         step
@@ -52,6 +52,7 @@ type Scene struct {
 	angle                float64
 	headDrawn, pathDrawn bool
 	draft                draft
+	turn                 turn
 }
 
 // step is one of those that bring a cut into the picture. They take turns where time is short.
@@ -61,15 +62,15 @@ const (
 	cutStep step = iota
 	meshStep
 	mendStep
+	// These take the place of mendStep for a part that has turned.
+	turnStep
+	showStep
 )
 
 // brick is a piece of the stock's surface, and the pixels that it can cover.
 type brick struct {
 	mesh
 	covers image.Rectangle
-	// rough is the mesh on a lattice of some cell. That is 0 until it is made.
-	rough mesh
-	cell  float32
 }
 
 // View is how a scene is to be drawn.
@@ -95,7 +96,7 @@ func NewSceneOf(m Subject, look stock.Look) *Scene {
 	for _, more := s.part.Changed(); more; {
 		_, more = s.part.Changed()
 	}
-	s.bricks = make([]brick, s.part.Bricks())
+	s.bricks, s.rows = make([]brick, s.part.Bricks()), make([]row, s.part.Bricks()/s.part.BricksInRow())
 	return s
 }
 
@@ -111,8 +112,10 @@ func (s *Scene) View() View { return s.view }
 // Lag is how many times in a row there has not been time to mesh all cuts.
 func (s *Scene) Lag() int { return s.lag }
 
-// Behind reports whether there are cuts that the layers do not show yet.
-func (s *Scene) Behind() bool { return s.part.HasChanged() || slices.Contains(s.stale, true) }
+// Behind reports whether there are cuts, or a turn of the part, that the layers do not show yet.
+func (s *Scene) Behind() bool {
+	return s.part.HasChanged() || slices.Contains(s.stale, true) || s.Turning()
+}
 
 // Update brings the layers up to date, from a view. It always gets on a little with the cuts, and
 // further for as long as more gives true; the rest wait for the next call.
@@ -127,22 +130,15 @@ func (s *Scene) Update(view View, more func() bool) {
 }
 
 func (s *Scene) update(view View, more func() bool) {
-	switch angle := s.angleNow(); {
+	switch {
 	case view != s.view:
 		s.part = s.machine.Stock()
 		s.meshFirst(always)
 		s.meshCuts(more)
 		s.view, s.projection, s.headDrawn = view, view.Camera.project(view.Size, s.part.Box().Center()), false
 		s.drawBackdrop()
-		s.turn(angle, s.Work.Rect)
-	case angle != s.angle:
-		if !s.glided {
-			s.part = s.machine.Stock()
-			s.meshCuts(more)
-		}
-		swept := s.projection.bounds(s.part.Bounds().Join(s.jaws.box).Grow(geom.Vec{Y: 10, Z: 10})).Intersect(s.Work.Rect)
-		s.turn(angle, swept)
-		s.Work.Changed = append(s.Work.Changed, swept)
+		s.setAngle(s.angleNow(), false)
+		s.redraw(s.Work.Rect)
 	case !s.glided:
 		// The head comes first, as it may take all the time.
 		s.placeHead()
@@ -160,25 +156,20 @@ func (s *Scene) Glide(more func() bool) {
 	}
 	s.glided = true
 	s.placeHead()
-	// A part that has turned is about to be drawn anew.
-	if s.angleNow() != s.angle && s.next == mendStep {
-		s.next = cutStep
+	// The cuts of a part that turns are slow, and must not pile up.
+	if s.Turning() && s.next != showStep {
+		s.part, s.next = s.machine.Stock(), max(s.next, meshStep)
 	}
-	s.step(more)
-}
-
-func (s *Scene) angleNow() float64 {
-	if !s.part.Blank().Turns {
-		return 0
+	if s.step(more); !s.pathDrawn {
+		s.updatePath(s.view, more)
 	}
-	return s.machine.Now().Pose[geom.A]
 }
 
 // follow takes the next step, and those after it while there is time.
 func (s *Scene) follow(more func() bool) {
 	// A round that an earlier call began has not seen the latest cuts.
 	for fresh := s.next == cutStep; ; fresh = fresh || s.next == cutStep {
-		if s.step(more); fresh && s.next == cutStep || !more() {
+		if s.step(more); fresh && s.next == cutStep && !s.Turning() || !more() {
 			return
 		}
 	}
@@ -195,10 +186,17 @@ func (s *Scene) step(more func() bool) {
 		if s.next, s.lag = mendStep, s.lag+1; !s.part.HasChanged() {
 			s.lag = 0
 		}
+		if s.Turning() {
+			s.beginTurn()
+		}
 	case mendStep:
 		if s.mendWork(more) {
 			s.next = cutStep
 		}
+	case turnStep:
+		s.turnOn(more)
+	case showStep:
+		s.showTurn()
 	}
 }
 
@@ -228,7 +226,7 @@ func (s *Scene) meshCuts(more func() bool) {
 func (s *Scene) remesh(i int) {
 	b := &s.bricks[i]
 	b.clear()
-	b.cell = 0
+	s.rows[i/s.part.BricksInRow()].ready = false
 	s.part.Sketch(i, &s.look, func(t *stock.Triangle) { b.add(&t.At, &t.Normal, s.materials[t.Face]) })
 	s.locate(b)
 }
@@ -256,20 +254,6 @@ func (s *Scene) drawBackdrop() {
 	s.backdrop.reset(whole)
 	s.fixtures.draw(&s.backdrop, &s.projection, whole)
 	s.Work.reset(whole)
-	s.stale = make([]bool, s.tiles().X*s.tiles().Y)
-}
-
-// turn redraws an area that holds all of the stock, with A at an angle.
-func (s *Scene) turn(angle float64, area image.Rectangle) {
-	s.angle, s.turned, s.pathDrawn = angle, s.projection.turned(s.part.Box().Center(), angle), s.pathDrawn && s.path == nil
-	for i := range s.bricks {
-		s.locate(&s.bricks[i])
-	}
-	s.redraw(area)
-	clear(s.stale)
-	if s.next == mendStep {
-		s.next = cutStep
-	}
 }
 
 // mendWork redraws the stale tiles, in rectangles of a few rows that follow each other, and reports whether that was all.
@@ -299,35 +283,19 @@ func (s *Scene) mendWork(more func() bool) bool {
 
 // redraw gives the count of the part's triangles that it has looked at.
 func (s *Scene) redraw(r image.Rectangle) (effort int) {
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		copy(s.Work.Row(y, r.Min.X, r.Max.X), s.backdrop.Row(y, r.Min.X, r.Max.X))
+	s.Work.copy(&s.backdrop, r)
+	s.jaws.draw(&s.Work, &s.turned, r)
+	if s.view.Rough && !s.part.Blank().Spins {
+		for i := range s.rows {
+			effort += s.drawRow(i, &s.Work, &s.turned, r)
+		}
+		return effort
 	}
-	cell := s.roughCell()
 	for i := range s.bricks {
-		switch b := &s.bricks[i]; {
-		case len(b.triangles) == 0 || !b.covers.Overlaps(r):
-		case cell == 0:
+		if b := &s.bricks[i]; len(b.triangles) > 0 && b.covers.Overlaps(r) {
 			b.draw(&s.Work, &s.turned, r)
 			effort += len(b.triangles)
-		default:
-			if b.cell != cell {
-				b.cell = cell
-				b.rough.roughen(&b.mesh, cell)
-			}
-			b.rough.draw(&s.Work, &s.turned, r)
 		}
 	}
-	s.jaws.draw(&s.Work, &s.turned, r)
 	return effort
-}
-
-// roughCell is the lattice that the part is drawn on, in mm, or 0 for none. It is a power of two,
-// so that zooming seldom changes it.
-func (s *Scene) roughCell() float32 {
-	const pixels = 3
-	cell := math.Exp2(math.Floor(math.Log2(pixels / s.projection.pixelsPerMM)))
-	if !s.view.Rough || s.part.Blank().Spins || cell < 1.5*s.part.Pitch() {
-		return 0
-	}
-	return float32(cell)
 }

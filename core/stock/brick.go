@@ -48,6 +48,9 @@ func (c *changes) corner(brick int) [3]int {
 // Bricks is how many bricks there are. They are numbered from 0.
 func (s *Stock) Bricks() int { return len(s.changes.pending) }
 
+// BricksInRow is how many of them follow each other along X.
+func (s *Stock) BricksInRow() int { return max(1, s.changes.count[0]) }
+
 // HasChanged reports whether Changed has a brick to give.
 func (s *Stock) HasChanged() bool { return len(s.changes.queue) > 0 }
 

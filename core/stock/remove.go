@@ -12,15 +12,15 @@ type rayLoss struct {
 // taker is the visitor that cuts, and notes it in the losses of the three axes.
 func (s *Stock) taker(losses *[3]rayLoss) visitor {
 	return func(axis geom.Axis, node [3]int, in *interval) bool {
-		i := s.index(axis, node)
+		u, v := across(axis)
+		a, b := node[u], node[v]
+		i, l := b*s.grid[u].nodes+a, &losses[axis]
 		lo, hi, length := s.rays[axis].remove(i, in)
-		l := &losses[axis]
 		if l.length == 0 {
 			l.lo, l.hi, l.first, l.last = lo, hi, node, node
 		}
 		l.length, l.lo, l.hi = l.length+length, geom.Min(l.lo, lo), geom.Max(l.hi, hi)
-		l.first[0], l.first[1], l.first[2] = min(l.first[0], node[0]), min(l.first[1], node[1]), min(l.first[2], node[2])
-		l.last[0], l.last[1], l.last[2] = max(l.last[0], node[0]), max(l.last[1], node[1]), max(l.last[2], node[2])
+		l.first[u], l.first[v], l.last[u], l.last[v] = min(l.first[u], a), min(l.first[v], b), max(l.last[u], a), max(l.last[v], b)
 		if s.album != nil {
 			s.album.pages[axis][i/pageRays] = nil
 		}

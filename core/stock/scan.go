@@ -22,7 +22,7 @@ func (s *Stock) scanPast(k *wake, w *sweep, visit visitor) bool {
 	case !box.Overlaps(s.blank.Box):
 		return true
 	case w.angle != 0:
-		return s.scanSlanted(w, box, visit)
+		return s.scanSlanted(w, &box, visit)
 	default:
 		return s.scanUpright(k, w, &box, visit) && s.scanLevel(&s.caster, k, w, &box, geom.X, visit) && s.scanLevel(&s.caster, k, w, &box, geom.Y, visit)
 	}

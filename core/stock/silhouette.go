@@ -64,24 +64,37 @@ func (o *silhouette) chain(w *sweep, a, b geom.Vec, side float64) {
 	o.chain(w, middle, b, side)
 }
 
-// along appends the part of a line that is inside, in distances from its start.
-func (o *silhouette) along(found []interval, start, direction geom.Vec) []interval {
-	lo, hi := math.Inf(-1), math.Inf(1)
-	var enters, leaves *silhouetteEdge
+// turnBack makes it the polygon as a line sees it that is turned against the sweep, about the axle.
+func (o *silhouette) turnBack(a *axle, by geom.Vec2) {
+	back := geom.Vec2{X: by.X, Y: -by.Y}
 	for i := range o.edges {
 		e := &o.edges[i]
-		room, rate := e.offset-e.out.X*start.Y-e.out.Y*start.Z, e.out.X*direction.Y+e.out.Y*direction.Z
+		out := e.out.Times(back)
+		e.out, e.offset, e.normal = out, e.offset+out.Sub(e.out).Dot(a.center), turned(e.normal, back)
+	}
+}
+
+// clip finds the part that is inside of a line along Y or Z, at a place on the other of the two. It gives
+// the edges by which the line enters and leaves, and none if it misses.
+func (o *silhouette) clip(axis geom.Axis, at float64) (lo, hi float64, enters, leaves *silhouetteEdge) {
+	lo, hi = -math.MaxFloat32, math.MaxFloat32
+	for i := range o.edges {
+		e := &o.edges[i]
+		room, rate := e.offset-e.out.Y*at, e.out.X
+		if axis == geom.Z {
+			room, rate = e.offset-e.out.X*at, e.out.Y
+		}
 		switch {
 		case rate > 0 && room < hi*rate:
 			hi, leaves = room/rate, e
 		case rate < 0 && room < lo*rate:
 			lo, enters = room/rate, e
 		case rate == 0 && room < 0:
-			return found
+			hi = lo
 		}
 		if lo >= hi {
-			return found
+			return 0, 0, nil, nil
 		}
 	}
-	return append(found, interval{lo, hi, enters.normal, leaves.normal})
+	return lo, hi, enters, leaves
 }

@@ -72,12 +72,16 @@ func (a *axle) around(box geom.Box, angle float64) geom.Box {
 }
 
 // slanted finds the sweep that section faces and silhouette has traced, on a line
-// that is turned against it.
+// that is turned against it. It uses the silhouette up.
 func (s *Stock) slanted(axis geom.Axis, through geom.Vec, by geom.Vec2) {
-	at := s.axle.point(through.With(axis, 0), by)
 	if s.found = s.found[:0]; axis != geom.X {
-		s.found = s.silhouette.along(s.found, at, turned(geom.Vec{}.With(axis, 1), by))
-	} else if s.section.slice(at.Z) {
+		s.silhouette.turnBack(s.axle, by)
+		if lo, hi, enters, leaves := s.silhouette.clip(axis, through.At(geom.Y+geom.Z-axis)); enters != nil {
+			s.found = append(s.found, interval{lo, hi, enters.normal, leaves.normal})
+		}
+		return
+	}
+	if at := s.axle.point(through, by); s.section.slice(at.Z) {
 		s.found = s.section.along(s.found, at.Y)
 	}
 	back := geom.Vec2{X: by.X, Y: -by.Y}
@@ -88,33 +92,60 @@ func (s *Stock) slanted(axis geom.Axis, through geom.Vec, by geom.Vec2) {
 }
 
 // scanSlanted is scan, for a sweep that leans against the grids.
-func (s *Stock) scanSlanted(w *sweep, box geom.Box, visit visitor) bool {
+func (s *Stock) scanSlanted(w *sweep, box *geom.Box, visit visitor) bool {
 	by := geom.Polar(1, -w.angle)
-	var first, last [3]int
-	for axis := geom.X; axis <= geom.Z; axis++ {
-		first[axis], last[axis] = s.grid[axis].between(box.Min.At(axis), box.Max.At(axis))
+	for i, last := s.grid[geom.X].between(box.Min.X, box.Max.X); i <= last; i++ {
+		if !s.silhouette.trace(w, s.grid[geom.X].at(i), &s.section) {
+			continue
+		}
+		if s.silhouette.turnBack(s.axle, by); !s.scanSilhouette(i, geom.Y, box, visit) || !s.scanSilhouette(i, geom.Z, box, visit) {
+			return false
+		}
 	}
-	// row visits the rays along an axis that lie side by side along another.
-	row := func(axis, beside geom.Axis, node [3]int) bool {
-		for node[beside] = first[beside]; node[beside] <= last[beside]; node[beside]++ {
-			if !s.ray(axis, node).meets(box.Min.At(axis), box.Max.At(axis)) {
-				continue
-			}
-			if s.slanted(axis, s.node(node), by); !s.visitFound(&s.caster, axis, node, visit) {
+	return s.scanBesideAxle(w, box, by, visit)
+}
+
+// scanSilhouette takes the rays along Y or Z at one node of X.
+func (s *Stock) scanSilhouette(i int, axis geom.Axis, box *geom.Box, visit visitor) bool {
+	beside := geom.Y + geom.Z - axis
+	rays, grid, row, from, to := &s.rays[axis], &s.grid[beside], s.grid[geom.X].nodes, box.Min.At(axis), box.Max.At(axis)
+	for n, last := grid.between(box.Min.At(beside), box.Max.At(beside)); n <= last; n++ {
+		r := rays.at(n*row + i)
+		if !r.meets(from, to) {
+			continue
+		}
+		lo, hi, enters, leaves := s.silhouette.clip(axis, grid.at(n))
+		if s.near = s.near || enters != nil; enters != nil && r.meets(lo, hi) {
+			if s.met = (interval{lo, hi, enters.normal, leaves.normal}); !visit(axis, [3]int{i, n, n}, &s.met) {
 				return false
 			}
 		}
-		return true
 	}
-	for i := first[geom.X]; i <= last[geom.X]; i++ {
-		if s.silhouette.trace(w, s.grid[geom.X].at(i), &s.section) && (!row(geom.Y, geom.Z, [3]int{i}) || !row(geom.Z, geom.Y, [3]int{i})) {
-			return false
-		}
-	}
+	return true
+}
+
+// scanBesideAxle takes the rays along X. Each has a section of its own, so those are left out first that
+// miss even the upright cylinder about the sweep.
+func (s *Stock) scanBesideAxle(w *sweep, box *geom.Box, by geom.Vec2, visit visitor) bool {
 	s.section.face(w, geom.X)
-	for k := first[geom.Z]; k <= last[geom.Z]; k++ {
-		if !row(geom.X, geom.Y, [3]int{geom.Z: k}) {
-			return false
+	way, center, radius := geom.Box{Min: w.from, Max: w.from}.Include(w.to), s.axle.center, w.body.Radius
+	rays, ys, zs := &s.rays[geom.X], &s.grid[geom.Y], &s.grid[geom.Z]
+	firstJ, lastJ := ys.between(box.Min.Y, box.Max.Y)
+	for k, lastK := zs.between(box.Min.Z, box.Max.Z); k <= lastK; k++ {
+		for j := firstJ; j <= lastJ; j++ {
+			offY, offZ := ys.at(j)-center.X, zs.at(k)-center.Y
+			y, z := center.X+offY*by.X-offZ*by.Y, center.Y+offY*by.Y+offZ*by.X
+			aside := geom.Max(0, geom.Max(way.Min.Y-y, y-way.Max.Y))
+			if z < way.Min.Z || aside >= radius {
+				continue
+			}
+			if half := math.Sqrt(radius*radius - aside*aside); !rays.at(k*ys.nodes+j).meets(way.Min.X-half, way.Max.X+half) {
+				continue
+			}
+			node := [3]int{0, j, k}
+			if s.slanted(geom.X, s.node(node), by); !s.visitFound(&s.caster, geom.X, node, visit) {
+				return false
+			}
 		}
 	}
 	return true
