@@ -122,8 +122,10 @@ func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
 		p.scene.Approach(view, within(budget))
 	}
 	if shown := p.scene.View(); shown.Density > 0 {
-		f.View.Show(p.scene, area)
-		p.pixels = f.Scale * shown.Density
+		// A frame between two is followed by a glide that shows the picture as it is then.
+		if p.pixels = f.Scale * shown.Density; !f.Between {
+			f.View.Show(p.scene, area)
+		}
 	}
 	if p.movedAt != p.drawnAt {
 		p.drawnAt = p.movedAt
