@@ -1,7 +1,6 @@
 package game
 
 import (
-	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
@@ -24,7 +23,18 @@ func paceCollector() {
 		}
 		if heap[1].Value.Uint64() > live+mostGarbage {
 			nextTask()
-			runtime.GC()
+			collect(max(percent, 10))
 		}
 	}
+}
+
+// trigger is allocated for no other end.
+var trigger []byte
+
+// collect starts a collection, which goes on until the end of the task. runtime.GC would take a third
+// longer, as it yields after each span that it sweeps.
+func collect(usualPercent int) {
+	debug.SetGCPercent(0)
+	trigger = make([]byte, 64<<10)
+	debug.SetGCPercent(usualPercent)
 }

@@ -1,9 +1,6 @@
 package machine
 
 import (
-	"slices"
-	"sort"
-
 	"cavaco/core/cutting"
 	"cavaco/core/geom"
 	"cavaco/core/stock"
@@ -42,7 +39,7 @@ type Event struct {
 // timeline is all that has happened since a program last started. Its time passes only while the
 // machine works or moves.
 type timeline struct {
-	moments     []Moment
+	moments     moments
 	events      []Event
 	now, every  int
 	lastOfStock int // the number of the last move that the stock has been told of
@@ -60,7 +57,8 @@ func (m *Machine) recordAnew() {
 	t := m.timeline
 	m.Stock().Remember()
 	t.now, t.every, t.events, t.lastOfStock = 0, momentEvery, nil, m.setup.Stock.Begin(stock.Label{})
-	t.moments = append(t.moments[:0], m.Now())
+	t.moments = moments{figures: t.moments.figures[:0]}
+	t.moments.add(new(m.Now()))
 }
 
 // Now is the present moment.
@@ -83,14 +81,9 @@ func (m *Machine) keepTime() {
 	if t.now++; t.now%t.every != 0 {
 		return
 	}
-	if n := len(t.moments); n == cap(t.moments) {
-		t.moments = slices.Grow(t.moments, min(n, mostMoments+1-n))
-	}
-	if t.moments = append(t.moments, m.Now()); len(t.moments) > mostMoments {
-		for i := 0; 2*i < len(t.moments); i++ {
-			t.moments[i] = t.moments[2*i]
-		}
-		t.moments, t.every = t.moments[:(len(t.moments)+1)/2], 2*t.every
+	if t.moments.add(new(m.Now())); t.moments.len() > mostMoments {
+		t.moments.thin()
+		t.every *= 2
 	}
 }
 
@@ -132,11 +125,11 @@ func (r *Review) Close() { r.part.Leave() }
 // Seek goes to a time of the timeline. Between two moments of one move it is exact
 // at a steady feed, and otherwise it takes the earlier.
 func (r *Review) Seek(millis int) {
-	moments, next := r.m.timeline.moments, r.m.Now()
+	moments, next := &r.m.timeline.moments, r.m.Now()
 	millis = max(0, min(millis, next.Millis))
-	i := sort.Search(len(moments), func(i int) bool { return moments[i].Millis > millis })
-	if r.Moment = moments[i-1]; i < len(moments) {
-		next = moments[i]
+	i := moments.after(millis)
+	if r.Moment = moments.at(i - 1); i < moments.len() {
+		next = moments.at(i)
 	}
 	switch share := float64(millis-r.Millis) / float64(next.Millis-r.Millis); {
 	case millis == next.Millis:

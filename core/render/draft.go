@@ -7,7 +7,7 @@ import (
 )
 
 // draftRows is how much of a draft's backdrop is drawn at a time.
-const draftRows = 128
+const draftRows = 64
 
 // draft is a picture that is drawn out of sight, over as many calls as it takes.
 type draft struct {

@@ -256,29 +256,30 @@ func (s *Scene) drawBackdrop() {
 	s.Work.reset(whole)
 }
 
-// mendWork redraws the stale tiles, in rectangles of a few rows that follow each other, and reports whether that was all.
+// mendWork redraws the stale tiles, in patches of a few, and reports whether that was all.
 func (s *Scene) mendWork(more func() bool) bool {
-	const mostRows = 2
-	var patch image.Rectangle
-	tiles, effort := s.tiles(), 0
-	for y := range tiles.Y + 1 {
-		var row image.Rectangle
-		for x := 0; y < tiles.Y && x < tiles.X; x++ {
-			if s.stale[y*tiles.X+x] {
-				row = row.Union(image.Rect(x*tileSize, y*tileSize, (x+1)*tileSize, (y+1)*tileSize))
+	most, tiles, effort := image.Pt(10, 2), s.tiles(), 0
+	for {
+		first := slices.Index(s.stale, true)
+		if first < 0 {
+			return true
+		} else if effort > mendEffort && !more() {
+			return false
+		}
+		// The row below may begin further to the left.
+		corner := image.Pt(max(0, first%tiles.X-most.X/4), first/tiles.X)
+		var patch image.Rectangle
+		for y := corner.Y; y < min(corner.Y+most.Y, tiles.Y); y++ {
+			for x := corner.X; x < min(corner.X+most.X, tiles.X); x++ {
+				if stale := &s.stale[y*tiles.X+x]; *stale {
+					*stale, patch = false, patch.Union(image.Rect(x*tileSize, y*tileSize, (x+1)*tileSize, (y+1)*tileSize))
+				}
 			}
 		}
-		if !patch.Empty() && (row.Empty() || patch.Dy() == mostRows*tileSize) {
-			patch = patch.Intersect(s.Work.Rect)
-			effort += s.redraw(patch)
-			s.Work.Changed, patch = append(s.Work.Changed, patch), image.Rectangle{}
-			if clear(s.stale[:y*tiles.X]); effort > mendEffort && !more() {
-				return false
-			}
-		}
-		patch = patch.Union(row)
+		patch = patch.Intersect(s.Work.Rect)
+		effort += s.redraw(patch)
+		s.Work.Changed = append(s.Work.Changed, patch)
 	}
-	return true
 }
 
 // redraw gives the count of the part's triangles that it has looked at.

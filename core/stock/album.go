@@ -1,9 +1,6 @@
 package stock
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 const (
 	pageRays = 64
@@ -39,8 +36,8 @@ type leaf struct {
 
 // page is some rays that follow each other. It is never written to.
 type page struct {
-	ends  [pageRays]int32
 	spans []span
+	ends  [pageRays]int32
 }
 
 func (p *page) ray(i int) ray {
@@ -122,22 +119,27 @@ func (a *album) thin() {
 			kept = append(kept, pair[0])
 			break
 		}
-		later := pair[1]
-		for _, l := range pair[0].leaves {
-			if _, replaced := slices.BinarySearchFunc(pair[1].leaves, l, leaf.compare); replaced {
-				a.bytes -= l.bytes()
-			} else {
-				later.leaves = append(later.leaves, l)
-			}
-		}
-		slices.SortFunc(later.leaves, leaf.compare)
-		kept = append(kept, later)
+		kept = append(kept, shot{pair[1].sweeps, a.merge(pair[0].leaves, pair[1].leaves)})
 	}
 	clear(a.shots[len(kept):])
 	a.shots, a.every = kept, 2*a.every
 }
 
-func (l leaf) compare(other leaf) int { return int(cmp.Or(l.axis-other.axis, l.number-other.number)) }
+// merge keeps the leaves in order, and drops the earlier ones that a later one replaces.
+func (a *album) merge(earlier, later []leaf) []leaf {
+	all := make([]leaf, 0, max(len(earlier), len(later)))
+	for len(earlier) > 0 && len(later) > 0 {
+		switch e, l := &earlier[0], &later[0]; {
+		case e.axis == l.axis && e.number == l.number:
+			a.bytes, earlier = a.bytes-e.bytes(), earlier[1:]
+		case e.axis < l.axis || e.axis == l.axis && e.number < l.number:
+			all, earlier = append(all, *e), earlier[1:]
+		default:
+			all, later = append(all, *l), later[1:]
+		}
+	}
+	return append(append(all, earlier...), later...)
+}
 
 // upTo gives all the pages of a shot.
 func (a *album) upTo(last int) (pages [3][]*page) {
