@@ -18,8 +18,10 @@ type Scene interface {
 	// page was hidden.
 	Skip(to time.Time)
 	// Open takes files that the user has brought, or the reason that they failed. It may
-	// take long. No other method is called before it returns.
+	// take long. No other method but Cancel is called before it returns.
 	Open(files source.Files, err error)
+	// Cancel asks for that to be given up.
+	Cancel()
 	// Keyboard takes a Typing or a Keystroke.
 	Keyboard(e ui.Event)
 	// Frame describes what is to be shown now.
@@ -56,8 +58,7 @@ type Page struct {
 	Screen, Notes, Lesson string
 	// Unsaved asks the browser to warn before the page is left.
 	Unsaved bool
-	// Opening and Working are what to say while files, or an input, take long. KeysKept follows once there is more input.
-	Opening, Working, KeysKept string
+	Waiting Waiting
 	// Busy is true while what is on show is yet to catch up with the last input.
 	Busy bool
 }

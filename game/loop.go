@@ -106,7 +106,7 @@ func (l *loop) takeInput() bool {
 		}
 		if l.outdated = event.Kind == ui.Down || event.Kind == ui.Up || event.Kind == ui.Activate; !presses(event) && event.Kind != ui.Up {
 			l.handle(event)
-		} else if !l.do(l.page.Working, func() { l.handle(event) }) || len(faults) > 0 {
+		} else if !l.do(l.page.Waiting.Working, "", func() { l.handle(event) }) || len(faults) > 0 {
 			return false
 		}
 	}
@@ -151,7 +151,7 @@ func (l *loop) frame() {
 	}
 	select {
 	case d := <-l.host.delivered:
-		if !l.do(l.page.Opening, func() { l.scene.Open(d.files, d.err) }) || len(faults) > 0 {
+		if !l.do(l.page.Waiting.Opening, l.page.Waiting.Cancel, func() { l.scene.Open(d.files, d.err) }) || len(faults) > 0 {
 			l.showBusy()
 			return
 		}

@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"cmp"
+	"errors"
 	"io/fs"
 	"slices"
 
@@ -26,7 +27,7 @@ func (s *Station) Open(files source.Files, err error) {
 // open gives files to whatever waits for them: the serial port, the card, or else the
 // machine that they are for.
 func (s *Station) open(files source.Files, library source.Library, err error) {
-	if s.lab.busy() {
+	if s.cancelled.Store(false); s.lab.busy() {
 		s.notes.hint = message.New("lab.no-files")
 		return
 	}
@@ -77,8 +78,7 @@ func (s *Station) open(files source.Files, library source.Library, err error) {
 			err = s.turnTo(control, "")
 		}
 		if err == nil {
-			s.give(tape.WithFiles(tape.Open, files))
-			err = s.panel.Open(files, library)
+			err = s.openOnPanel(files, library)
 		}
 		if err == nil {
 			s.showJob()
@@ -87,6 +87,20 @@ func (s *Station) open(files source.Files, library source.Library, err error) {
 	if s.notes.hint = err; s.home {
 		s.leaveHome()
 	}
+}
+
+// Cancel asks an Open that is under way to leave all as it was, if it still can.
+func (s *Station) Cancel() { s.cancelled.Store(true) }
+
+func (s *Station) openOnPanel(files source.Files, library source.Library) error {
+	s.panel.CancelBy(s.cancelled.Load)
+	defer s.panel.CancelBy(nil)
+	err := s.panel.Open(files, library)
+	// A tape would play it to the end.
+	if !errors.Is(err, job.ErrCancelled) {
+		s.give(tape.WithFiles(tape.Open, files))
+	}
+	return err
 }
 
 // keepsOut says why files cannot be opened now, if they cannot.

@@ -8,6 +8,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"cavaco/core/job"
+	"cavaco/core/panel"
+	"cavaco/core/panel/tape"
 	"cavaco/core/source"
 	"cavaco/game"
 )
@@ -32,5 +35,26 @@ func TestAStillStationPaintsNothing(t *testing.T) {
 			w.frame()
 		}
 		assert.Empty(t, w.frame(), machine)
+	}
+}
+
+func TestACancelledOpeningLeavesEachControlAsItWas(t *testing.T) {
+	for machine, sample := range map[string]string{
+		"romi-d800": job.RotaryPart, "tnc-640": job.KlartextPart, "discovery-810d": job.SinumerikMill, "skt-802d": job.SinumerikLathe, "fadal-vmc15": job.FadalPart,
+	} {
+		w, request := newWindow(t, game.Options{Machine: machine}), job.Sample(sample, machine)
+		files := source.Files{request.Program, request.Setup}
+		w.tape = &tape.Tape{}
+		m, stored, inputs := w.machine(), panel.Encode(w.panel.Stored()), len(w.tape.Inputs)
+		w.Cancel()
+		assert.ErrorIs(t, w.openOnPanel(files, files), job.ErrCancelled, machine)
+		assert.Same(t, m, w.machine())
+		assert.Equal(t, stored, panel.Encode(w.panel.Stored()))
+		assert.Len(t, w.tape.Inputs, inputs)
+
+		w.Open(files, nil)
+		assert.NotSame(t, m, w.machine())
+		w.Cancel()
+		assert.NoError(t, w.panel.NewBlank(), "a cancel that comes too late does nothing")
 	}
 }

@@ -28,7 +28,10 @@ func (s *Station) Frame(f *game.Frame) {
 		return
 	}
 	s.catchUp(f.Now)
-	f.Page.Opening, f.Page.Working, f.Page.KeysKept = s.say(message.New("files.opening")), s.say(message.New("station.working")), s.say(message.New("station.keys-kept"))
+	f.Page.Waiting = game.Waiting{
+		Opening: s.say(message.New("files.opening")), Working: s.say(message.New("station.working")), KeysKept: s.say(message.New("station.keys-kept")),
+		Cancel: s.say(message.New("files.cancel")), Cancelling: s.say(message.New("files.cancelling")),
+	}
 	f.Box(f.Window, ui.Style{Fill: ui.Backdrop})
 	body := f.Window
 	bar := s.drawBar(f, body.TakeTop(barHeight))

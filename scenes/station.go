@@ -5,6 +5,7 @@ package scenes
 import (
 	"cmp"
 	"image/color"
+	"sync/atomic"
 	"time"
 
 	"cavaco/assets"
@@ -54,6 +55,8 @@ type Station struct {
 	picker      *picker
 	lastFolder  string
 	toCard      bool
+	// cancelled is true once the user has asked to give up the files that are being opened.
+	cancelled atomic.Bool
 	// panelTab is which half a narrow window shows.
 	panelTab bool
 }

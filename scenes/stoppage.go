@@ -33,6 +33,7 @@ func (*stopPage) Skip(time.Time) {}
 
 func (*stopPage) Keyboard(ui.Event) {}
 
+func (p *stopPage) Cancel()                  {}
 func (p *stopPage) Open(source.Files, error) { p.said = message.New("stop.no-files") }
 
 func (p *stopPage) hand(file *source.File) (handed bool) {

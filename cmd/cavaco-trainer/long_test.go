@@ -57,6 +57,22 @@ func TestAKeyPressedWhileALongProgramOpensActsAfterwards(t *testing.T) {
 	assert.Contains(t, eval[string](tab, `cavacoStore.load("romi").then(kept => new TextDecoder().decode(kept.data.subarray(0, 20000)))`), "G21 G90 G17")
 }
 
+// The page presses the keys itself, as soon as there is a notice, so that the opening cannot be over first.
+func TestOpeningALongProgramCanBeCancelled(t *testing.T) {
+	tab := newTab(t, "en").open(atRomi)
+	before := tab.text("screen")
+	eval[bool](tab, fmt.Sprintf(`!new MutationObserver((_, watch) => {
+		if (document.getElementById("notes").textContent != "Opening…") return;
+		watch.disconnect();
+		document.querySelector(%q).click();
+		document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "Escape"}));
+	}).observe(document.getElementById("notes"), {childList: true})`, selector("CYCLE START")))
+	tab.drop("surface.nc", workload.Surface(400, 500))
+	tab.untilText("notes", "Opening was cancelled")
+	tab.frames()
+	assert.Equal(t, before, tab.text("screen"), "the sample is there, and has not been started")
+}
+
 func BenchmarkSurfaceToItsEnd(b *testing.B) {
 	tab := newTab(b, "en").open(atRomi)
 	longest := tab.watchTasks()

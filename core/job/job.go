@@ -40,7 +40,14 @@ type Request struct {
 	MaxBlocks int
 	// Before is the job that this one takes the place of, if any.
 	Before *Job
+	// Cancelled, if there is one, is asked now and then until the first machine is made. Once it gives true, that fails with ErrCancelled.
+	Cancelled func() bool
 }
+
+// ErrCancelled is the end of a request that the user has taken back.
+var ErrCancelled error = message.New("files.cancelled")
+
+func (r *Request) cancelled() bool { return r.Cancelled != nil && r.Cancelled() }
 
 // DefaultMaxBlocks is well above the programs that fit a control of this class.
 const DefaultMaxBlocks = 5_000_000
@@ -97,7 +104,9 @@ func Prepare(request Request) (*Job, error) {
 		j.found, _ = j.Before.withSpares()
 	}
 	j.Before = nil
-	pause.After(pause.Long)
+	if pause.After(pause.Long); j.cancelled() {
+		return nil, ErrCancelled
+	}
 	j.needs = j.survey(j.Program, j.Library)
 	pause.After(pause.Long)
 	if err := j.readSetup(chosen.machine, operated); err != nil {
@@ -265,7 +274,7 @@ func (j *Job) withSpares() (tools map[int]*tool.Tool, spares map[int]bool) {
 
 // read passes the program's operations to visit, until the last or until visit gives false.
 func (j *Job) read(visit func(*stream.Op) bool) {
-	each(j.Start(j.NewControl(), j.Profile.Parked()), visit)
+	each(j.Start(j.NewControl(), j.Profile.Parked()), func(op *stream.Op) bool { return visit(op) && !j.cancelled() })
 }
 
 // Start begins reading the program on a control, with no machine and the axes at some place.
@@ -311,9 +320,12 @@ type Options struct {
 
 // Machine makes a machine that is ready to start, with an uncut blank.
 func (j *Job) Machine(options Options) (*machine.Machine, error) {
-	if err := j.Settle(); err != nil {
+	if err := j.Settle(); j.cancelled() {
+		return nil, ErrCancelled
+	} else if err != nil {
 		return nil, err
 	}
+	j.Cancelled = nil
 	if options.Resolution == 0 {
 		wanted := 0.5
 		for _, t := range j.Tools {

@@ -27,11 +27,15 @@ func Prepare(request job.Request, control string, before *job.Job) (*job.Job, er
 
 // Own holds the set-up that the student has opened. It serves later programs too.
 type Own struct {
-	setup *source.File
+	setup     *source.File
+	cancelled func() bool
 }
 
 func (o *Own) OwnSetup() *source.File       { return o.setup }
 func (o *Own) KeepSetup(setup *source.File) { o.setup = setup }
+
+// CancelBy gives the requests of the files that are opened from now on their Cancelled.
+func (o *Own) CancelBy(cancelled func() bool) { o.cancelled = cancelled }
 
 // Loader puts a request on a station's machine, and has enter give the control its offsets.
 type Loader func(request job.Request, enter func(*job.Job, dialect.Control)) error
@@ -43,7 +47,7 @@ func (o *Own) LoadOwn(request job.Request, load Loader) error {
 	if request.Setup == nil && o.setup != nil {
 		enter = (*job.Job).AddOffsets
 	}
-	request.Setup = cmp.Or(request.Setup, o.setup)
+	request.Setup, request.Cancelled = cmp.Or(request.Setup, o.setup), o.cancelled
 	err := load(request, enter)
 	if err == nil {
 		o.setup = request.Setup

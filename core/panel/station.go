@@ -36,6 +36,7 @@ type Station interface {
 	OwnSetup() *source.File
 	// KeepSetup makes the set-up that the panel has been made with the student's own.
 	KeepSetup(*source.File)
+	CancelBy(cancelled func() bool)
 	NewBlank() error
 	// Stored is all of the student's work, for Encode. It shares nothing that the panel changes.
 	Stored() any

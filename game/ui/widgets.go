@@ -131,13 +131,24 @@ func (c *Canvas) Scrolled(id string, r Rect, s *Scroll, height float64, draw fun
 	}
 }
 
-// Notice is a few words on an opaque card.
-func Notice(text string, scale float64) *image.RGBA {
+// Notice is a few words on an opaque card. It has a button if there is a label, and is at least of some size.
+func Notice(text, label string, least image.Point, scale float64) (picture *image.RGBA, button image.Rectangle) {
 	var c Canvas
 	c.Begin(image.Pt(1, 1), scale)
-	card := c.Begin(c.devicePoint(Point{c.Measure(Heading, text) + 48, 48}), scale)
-	c.Box(card, Style{Fill: Raised, Border: Accent, Width: 1})
+	size := Point{c.Measure(Heading, text) + 48, 48}
+	if label != "" {
+		size = Point{max(size.X, c.ButtonWidth(label)+48), 96}
+	}
+	pixels := c.devicePoint(size)
+	card := c.Begin(image.Pt(max(pixels.X, least.X), max(pixels.Y, least.Y)), scale)
+	c.Box(card, Style{Fill: Card, Border: Accent, Width: 1})
+	if label != "" {
+		r := card.TakeBottom(48)
+		r = Rect{r.Center().X - c.ButtonWidth(label)/2, r.Y, c.ButtonWidth(label), 36}
+		c.Button(Control{ID: "cancel", Rect: r, Label: label})
+		button = c.Device(r)
+	}
 	c.Text(card, Heading.At(Middle), text)
 	c.End()
-	return c.Image
+	return c.Image, button
 }
