@@ -28,6 +28,11 @@ func (b Box) Join(c Box) Box {
 	}
 }
 
+// Holds reports whether all of c is in b.
+func (b Box) Holds(c Box) bool {
+	return b.Min.X <= c.Min.X && c.Max.X <= b.Max.X && b.Min.Y <= c.Min.Y && c.Max.Y <= b.Max.Y && b.Min.Z <= c.Min.Z && c.Max.Z <= b.Max.Z
+}
+
 // Overlaps reports whether b and c share a point.
 func (b Box) Overlaps(c Box) bool {
 	return b.Min.Z <= c.Max.Z && c.Min.Z <= b.Max.Z &&

@@ -117,7 +117,7 @@ func (m *Machine) carried(parts []part) []part {
 func (m *Machine) foresee(hazards []hazard, op *stream.Op, path *geom.Path) []hazard {
 	track := path.Track()
 	box := track.Box()
-	if reach := m.setup.Profile.Reach().Grow(geom.Vec{X: 1e-4, Y: 1e-4, Z: 1e-4}); box.Join(reach) != reach {
+	if reach := m.setup.Profile.Reach().Grow(geom.Vec{X: 1e-4, Y: 1e-4, Z: 1e-4}); !reach.Holds(box) {
 		hazards = m.overtravel(hazards, &track, reach)
 	}
 	var room [6]part

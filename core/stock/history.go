@@ -109,8 +109,11 @@ func (h *history) add(p *piece, removed bool) {
 	for level := range h.boxes {
 		if i /= fanOut; i == len(h.boxes[level]) {
 			h.boxes[level] = append(h.boxes[level], box)
+		} else if b := &h.boxes[level][i]; b.Holds(box) {
+			break // and so do those above
+		} else {
+			*b = b.Join(box)
 		}
-		h.boxes[level][i] = h.boxes[level][i].Join(box)
 	}
 }
 

@@ -59,60 +59,11 @@ func (s *Stock) scanUpright(behind *wake, w *sweep, box *geom.Box, visit visitor
 	return true
 }
 
-func (s *Stock) scanLevel(scratch *caster, behind *wake, w *sweep, box *geom.Box, axis geom.Axis, visit visitor) bool {
-	c, in := &scratch.section, &scratch.met
-	c.face(w, axis)
-	u, _ := across(axis)
-	beside := s.grid[u]
-	firstI, lastI := beside.between(behind.clip(u, box.Min.At(u), box.Max.At(u), box.Min.At(axis), box.Max.At(axis)))
-	for k, lastK := s.grid[geom.Z].between(box.Min.Z, box.Max.Z); k <= lastK; k++ {
-		// A level at which the whole box is empty, as it is above an earlier pass, is not sliced.
-		rays, row := &s.rays[axis], k*beside.nodes
-		i := firstI
-		for from, to := box.Min.At(axis), box.Max.At(axis); i <= lastI && !rays.at(row+i).meets(from, to); {
-			i++
-		}
-		if i > lastI || !c.slice(s.grid[geom.Z].at(k)) {
-			continue
-		}
-		first, last := beside.between(c.min.Y, c.max.Y)
-		for i = max(i, first); i <= min(last, lastI); i++ {
-			r, y := rays.at(row+i), beside.at(i)
-			if !r.meets(c.min.X, c.max.X) {
-				continue
-			}
-			if w.turn != 0 {
-				if scratch.found = c.along(scratch.found[:0], y); !s.visitFound(scratch, axis, [3]int{i, i, k}, visit) {
-					return false
-				}
-				continue
-			}
-			lo, hi := c.ends(y)
-			if lo.at >= hi.at {
-				continue
-			}
-			if scratch.near = true; !r.meets(lo.at, hi.at) {
-				continue
-			}
-			if in.lo, in.hi = lo.at, hi.at; r.holds(lo.at) {
-				in.loNormal = c.normalAt(lo, y)
-			}
-			if r.holds(hi.at) {
-				in.hiNormal = c.normalAt(hi, y)
-			}
-			if !visit(axis, [3]int{i, i, k}, in) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// visitFound visits those of the intervals that have been found that meet a ray's material.
-func (s *Stock) visitFound(scratch *caster, axis geom.Axis, node [3]int, visit visitor) bool {
-	for n := range scratch.found {
-		in := &scratch.found[n]
-		if scratch.near = true; s.ray(axis, node).meets(in.lo, in.hi) && !visit(axis, node, in) {
+// visitFound visits those of the intervals that have been found that meet the material of a ray, which is at a place in its bundle.
+func (c *caster) visitFound(rays *bundle, i int, axis geom.Axis, node [3]int, visit visitor) bool {
+	for n := range c.found {
+		in := &c.found[n]
+		if c.near = true; rays.at(i).meets(in.lo, in.hi) && !visit(axis, node, in) {
 			return false
 		}
 	}

@@ -143,7 +143,7 @@ func (s *Stock) scanBesideAxle(w *sweep, box *geom.Box, by geom.Vec2, visit visi
 				continue
 			}
 			node := [3]int{0, j, k}
-			if s.slanted(geom.X, s.node(node), by); !s.visitFound(&s.caster, geom.X, node, visit) {
+			if s.slanted(geom.X, s.node(node), by); !s.visitFound(rays, k*ys.nodes+j, geom.X, node, visit) {
 				return false
 			}
 		}
