@@ -91,7 +91,8 @@ func (s *Station) drawStationBar(f *game.Frame, bar ui.Rect) (name string) {
 	if room >= 0 && f.Window.W >= wideBar {
 		f.Buttons(&bar, ui.Right, buttons...)
 	} else {
-		f.Buttons(&bar, ui.Right, s.opens("menu", message.New("bar.menu"), wholeMenu))
+		outside := slices.DeleteFunc(buttons, func(c ui.Control) bool { return !staysOut(f, c) })
+		f.Buttons(&bar, ui.Right, append(outside, s.opens("menu", message.New("bar.menu"), wholeMenu))...)
 	}
 	if name = s.panel.Job().Profile.Name; s.lesson != nil {
 		name = s.lesson.Title.In(s.language)
@@ -106,13 +107,19 @@ func (s *Station) drawStationBar(f *game.Frame, bar ui.Rect) (name string) {
 	return name
 }
 
-func (s *Station) menuItems() []ui.Control {
+// staysOut reports whether a button is kept out of the menu, as it tells what a class can see of the user.
+func staysOut(f *game.Frame, button ui.Control) bool {
+	const least = 520
+	return (button.ID == "show" || button.ID == "hand") && f.Window.W >= least
+}
+
+func (s *Station) menuItems(f *game.Frame) []ui.Control {
 	item := func(id string, label *message.Message, press func()) ui.Control {
 		return s.button(id, label, nil, press)
 	}
 	switch s.menu {
 	case wholeMenu:
-		return s.stationButtons()
+		return slices.DeleteFunc(s.stationButtons(), func(c ui.Control) bool { return staysOut(f, c) })
 	case effectsMenu:
 		effect := func(id string, label *message.Message, on *bool) ui.Control {
 			state := map[bool]*message.Message{true: message.New("effects.on", label), false: message.New("effects.off", label)}[*on]
@@ -154,7 +161,7 @@ func (s *Station) menuItems() []ui.Control {
 
 func (s *Station) drawMenu(f *game.Frame) {
 	const width, height = 290, 34
-	items := s.menuItems()
+	items := s.menuItems(f)
 	f.Offer(ui.Control{ID: "menu-outside", Rect: f.Window, Press: func() { s.menu = noMenu }})
 	box := ui.Rect{X: max(0, f.Window.W-width-100), Y: barHeight, W: width, H: height*float64(len(items)) + gap}
 	f.Box(box, ui.Style{Fill: ui.Card, Border: ui.RGB(0x59616f), Width: 1, Radius: ui.Corner})

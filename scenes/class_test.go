@@ -4,6 +4,7 @@ package scenes
 
 import (
 	"fmt"
+	"image"
 	"log"
 	"net/http"
 	"net/http/httptest"
@@ -138,6 +139,9 @@ func TestTheInstructorsMachineIsOnEveryScreenWithoutItsOtherPrograms(t *testing.
 	w, own := newWindow(t, game.Options{Server: teacher, Machine: "romi-d800", Show: "1"}), newWindow(t, game.Options{Server: student})
 	w.Open(source.Files{{Name: "slot.nc", Text: labProgram}}, nil)
 	require.Contains(t, w.panel.Programs().Names(), "O0100")
+	// An upright tablet has a menu in its bar, and the button stays in sight beside that.
+	w.size = image.Pt(768, 1024)
+	require.True(t, w.offers("menu"))
 	w.press("show", "speed-end", "CYCLE START")
 	w.says("Finished")
 	own.mirrors(w)

@@ -25,6 +25,7 @@ type window struct {
 	canvas ui.Canvas
 	view   game.View
 	page   game.Page
+	size   image.Point
 }
 
 func newWindow(t *testing.T, options game.Options) *window {
@@ -35,12 +36,12 @@ func newWindow(t *testing.T, options game.Options) *window {
 	require.NoError(t, err)
 	s.settings.Sound = false
 	t.Cleanup(s.Close)
-	return &window{Station: s, t: t}
+	return &window{Station: s, t: t, size: image.Pt(1366, 768)}
 }
 
 // frame gives the areas that it has painted.
 func (w *window) frame() []image.Rectangle {
-	f := &game.Frame{Canvas: &w.canvas, Window: w.canvas.Begin(image.Pt(1366, 768), 1), Now: time.Now(), View: &w.view}
+	f := &game.Frame{Canvas: &w.canvas, Window: w.canvas.Begin(w.size, 1), Now: time.Now(), View: &w.view}
 	w.Advance(f.Now)
 	w.Frame(f)
 	if w.page = f.Page; f.Chore != nil {

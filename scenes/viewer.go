@@ -30,6 +30,8 @@ type viewer struct {
 	name   string
 	player tape.Player
 	fault  error
+	// leave, for an instructor, goes back to the class's pages.
+	leave func()
 }
 
 // over reports whether a replay has left the machine to the instructor.
@@ -76,6 +78,9 @@ func (s *Station) view(reel class.Reel, kind viewing) error {
 		language: s.language, settings: s.settings, speaker: s.speaker, progress: s.progress, playback: playback{speed: 1},
 		area: workArea{shownPath: shownPath{showPath: true}}, viewer: &viewer{kind: kind, name: reel.Name, player: tape.Player{Tape: reel.Tape, Panel: p}},
 	}
+	if kind != shownToAll {
+		s.guest.viewer.leave = func() { s.leaveFor(pick(kind == replaying, "attempts/"+url.PathEscape(s.options.Replay), "")) }
+	}
 	s.guest.showBench(s.unsavedBench(p))
 	return nil
 }
@@ -112,6 +117,9 @@ func (s *Station) drawViewerBar(f *game.Frame, bar ui.Rect) {
 	const behind = 5000 // ms
 	v := s.viewer
 	says := map[viewing]*message.Message{watching: message.New("class.watching", v.name), replaying: message.New("class.replaying", v.name), shownToAll: message.New("class.shown")}[v.kind]
+	if v.leave != nil {
+		f.Buttons(&bar, ui.Right, s.button("class", message.New("class.class"), message.New("class.class-help"), v.leave))
+	}
 	var state error
 	switch {
 	case v.over():

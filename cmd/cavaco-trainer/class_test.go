@@ -150,6 +150,7 @@ func TestAClassFromTheFirstStartToExportedGrades(t *testing.T) {
 	teacher.shot("class-board-pt")
 	teacher.open("?watch=2").untilText("notes", "Colisão")
 	teacher.shot("class-watch-pt")
+	teacher.toClass()
 	teacher.open("?show=1").click("show")
 	two.untilText("lesson", "The instructor's machine")
 	teacher.click("show")
