@@ -167,7 +167,7 @@ func (s *Session) run(r *Result, program machine.Program, tick func()) error {
 			r.Causes = append(r.Causes, *cause)
 		}
 	} else if slices.ContainsFunc(r.Checks, func(c Check) bool { return !c.Passed }) {
-		r.Causes = explain.Review(start, program)
+		r.Causes = explain.Of(start, program).Review()
 	}
 	return nil
 }

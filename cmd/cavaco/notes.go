@@ -36,7 +36,7 @@ func (c *console) faults(text io.Writer, m *machine.Machine, findings []machine.
 	if alarm != nil {
 		all = append(all, *alarm)
 	}
-	for i, cause := range explain.Causes(m, m.Setup().Program, all) {
+	for i, cause := range explain.Of(m, m.Setup().Program).Causes(all...) {
 		n := all[i]
 		out, line := c.kinded(n), message.New("cli.finding", n.Place.Where(), n.Code, n.Message)
 		switch out.Severity = "error"; {

@@ -61,7 +61,7 @@ func (r *runCommand) Run(c *console) error {
 	}
 
 	m.Stock().UseSecondCore()
-	remarks := explain.Review(m, m.Setup().Program)
+	remarks := explain.Of(m, m.Setup().Program).Review()
 	alarm := job.Run(m, r.MaxHours, sampler(m, samples))
 	// A run that a limit has stopped may have cuts under way.
 	part := m.Stock()

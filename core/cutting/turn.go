@@ -9,6 +9,8 @@ import (
 const (
 	// edgeForce is what an insert takes for each mm of its edge, and bladeForce for each of a blade's width, in N.
 	edgeForce, bladeForce = 700, 1200
+	// chipForce is what each mm of the edge that is in the cut takes, in N. A chip narrower than one is spread over that.
+	chipForce = 2000
 	// A blade takes this part of that when it is fed sideways.
 	sidewaysShare = 0.3
 )
@@ -41,6 +43,8 @@ func (c *Turn) Data() (d Data) {
 		bears = sidewaysShare * bladeForce * c.Tool.Width
 	case c.Tool.Shape == tool.Groove:
 		bears = bladeForce * c.Tool.Width
+	default:
+		bears = min(bears, chipForce*max(1, c.Width))
 	}
 	force := c.Material.Force * math.Pow(max(thickness, thinnestChip), -c.Material.Exponent) * c.Width * d.ChipLoad
 	d.Removal, d.Power, d.Strain = c.Width*d.ChipLoad*d.Speed, force*d.Speed/60_000/efficiency, force/bears

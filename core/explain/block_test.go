@@ -31,7 +31,7 @@ func explained(tb testing.TB, language assets.Language, program string) (does, i
 	before, _, marked := strings.Cut(program, "@")
 	require.True(tb, marked)
 	m := prepare(tb, "", strings.Replace(program, "@", "", 1), nil)
-	e := explain.Block(m, m.Setup().Program, stream.Place{File: "main.nc", Line: strings.Count(before, "|") + 1})
+	e := explain.Of(m, m.Setup().Program).Block(stream.Place{File: "main.nc", Line: strings.Count(before, "|") + 1})
 	if e.Inherits != nil {
 		inherits = language.Say(e.Inherits)
 	}
@@ -112,7 +112,7 @@ func TestEveryCodeThatRunsHasWords(t *testing.T) {
 		m := prepare(t, "", head+code+end+"|"+code, nil)
 		line := strings.Count(head, "|") + 1
 		say := func(line int) string {
-			return assets.English.Say(explain.Block(m, m.Setup().Program, stream.Place{Line: line}).Does)
+			return assets.English.Say(explain.Of(m, m.Setup().Program).Block(stream.Place{Line: line}).Does)
 		}
 		if does := say(line); !strings.Contains(does, "is not a G code") && !strings.Contains(does, "table of M codes") {
 			assert.NotRegexp(t, `not a code of|does nothing on this machine|changes nothing|explain\.`, does+say(line+2), code)
@@ -134,8 +134,8 @@ func TestNothingIsChanged(t *testing.T) {
 	m := prepare(t, "", "O1|G91 G10 L10 P1 R-9|#500=1|G90 T1 M6|S900 M3|G0 X10 Y10|G43 H1 Z5|M30", nil)
 	program, control := m.Setup().Program, m.Setup().Control
 	length, _ := control.Tool(1)
-	explain.Block(m, program, stream.Place{Line: 8})
-	explain.Review(m, program)
+	explain.Of(m, program).Block(stream.Place{Line: 8})
+	explain.Of(m, program).Review()
 	now, _ := control.Tool(1)
 	assert.Equal(t, length, now)
 
@@ -166,14 +166,14 @@ func TestTheShopKeepsItsValuesSecret(t *testing.T) {
 		"much higher":                 found(17, 0),
 		"a little further towards X+": found(0, 3),
 	} {
-		review := explain.Review(m, m.Setup().Program)
+		review := explain.Of(m, m.Setup().Program).Review()
 		require.NotEmpty(t, review, says)
 		text := assets.English.Say(review[0].Message)
 		assert.Contains(t, text, says)
 		assert.NotRegexp(t, figure, strings.Replace(text, "are 0", "", 1))
 	}
 	m := found(0, 0)
-	assert.Empty(t, explain.Review(m, m.Setup().Program))
+	assert.Empty(t, explain.Of(m, m.Setup().Program).Review())
 }
 
 // Lengths from a reference tool, with the rest in the work zero, are as right as true ones.
@@ -184,7 +184,7 @@ func TestOffsetsThatAgreeAreNoMistake(t *testing.T) {
 		}
 		c.SetOrigin(0, s.Origin.With(geom.Z, s.Origin.Z+30))
 	})
-	assert.Empty(t, explain.Review(m, m.Setup().Program))
+	assert.Empty(t, explain.Of(m, m.Setup().Program).Review())
 	assert.Empty(t, run(m))
 }
 
@@ -196,7 +196,7 @@ func TestTheSamplesAreSound(t *testing.T) {
 		tools, err := samples.Open(setup)
 		require.NoError(t, err)
 		m := prepare(t, tools.Text, text.Text, nil)
-		assert.Empty(t, explain.Review(m, m.Setup().Program), program)
+		assert.Empty(t, explain.Of(m, m.Setup().Program).Review(), program)
 	}
 }
 
@@ -225,8 +225,8 @@ func FuzzAnyProgram(f *testing.F) {
 			m = lathe
 		}
 		program := machine.Program{Main: &source.File{Name: "main.nc", Text: strings.ReplaceAll(text, "|", "\n")}}
-		assert.NotNil(t, explain.Block(m, program, stream.Place{Line: line % 50}).Does)
-		for _, note := range explain.Review(m, program) {
+		assert.NotNil(t, explain.Of(m, program).Block(stream.Place{Line: line % 50}).Does)
+		for _, note := range explain.Of(m, program).Review() {
 			assert.True(t, note.Mild)
 		}
 	})
@@ -237,12 +237,12 @@ func BenchmarkBlock(b *testing.B) {
 		m, last := prepare(b, "", program, nil), strings.Count(strings.ReplaceAll(program, "|", "\n"), "\n")
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				explain.Block(m, m.Setup().Program, stream.Place{Line: last})
+				explain.Of(m, m.Setup().Program).Block(stream.Place{Line: last})
 			}
 		})
 		b.Run(name+"-review", func(b *testing.B) {
 			for b.Loop() {
-				explain.Review(m, m.Setup().Program)
+				explain.Of(m, m.Setup().Program).Review()
 			}
 		})
 	}

@@ -21,15 +21,10 @@ const (
 
 // Cause is the mistake behind a finding or an alarm, or nil where that cannot be known. Its Place may be an earlier line than the note's.
 func Cause(m *machine.Machine, program machine.Program, note machine.Note) *machine.Note {
-	return Causes(m, program, []machine.Note{note})[0]
+	return Of(m, program).Causes(note)[0]
 }
 
 // Causes is Cause for each note of a run. They share one reading and one bound, so the first have the best chance.
-func Causes(m *machine.Machine, program machine.Program, notes []machine.Note) []*machine.Note {
-	return Of(m, program).Causes(notes...)
-}
-
-// Causes is as the function is.
 func (u Subject) Causes(notes ...machine.Note) []*machine.Note {
 	causes := make([]*machine.Note, len(notes))
 	var q *inquiry

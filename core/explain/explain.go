@@ -9,7 +9,6 @@ import (
 
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/apt"
-	"cavaco/core/machine"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )
@@ -25,11 +24,6 @@ const (
 )
 
 // Block says what a line of a program does, on a machine with its offsets as they are. It changes nothing.
-func Block(m *machine.Machine, program machine.Program, at stream.Place) Explanation {
-	return Of(m, program).Block(at)
-}
-
-// Block is as the function is.
 func (u Subject) Block(at stream.Place) Explanation {
 	s := u.at
 	if apt.Is(u.main) {

@@ -258,14 +258,14 @@ func TestClassicMistakes(t *testing.T) {
 			if !checked[row.setup+row.program] {
 				checked[row.setup+row.program] = true
 				corrected := prepare(t, row.setup, row.program, nil)
-				assert.Empty(t, explain.Review(corrected, corrected.Setup().Program))
+				assert.Empty(t, explain.Of(corrected, corrected.Setup().Program).Review())
 				assert.Empty(t, run(corrected))
 			}
 
 			require.Contains(t, row.program, row.right)
 			m := prepare(t, row.setup, strings.Replace(row.program, row.right, row.wrong, 1), row.enter)
 			program := m.Setup().Program
-			review := explain.Review(m, program)
+			review := explain.Of(m, program).Review()
 			faults := run(m)
 			var cause *machine.Note
 			if row.line == 0 {

@@ -221,7 +221,7 @@ func FuzzCauses(f *testing.F) {
 		}
 		m, err := j.Machine(job.Options{Unattended: true, Resolution: 2})
 		require.NoError(t, err)
-		for _, cause := range explain.Causes(m, m.Setup().Program, run(m)) {
+		for _, cause := range explain.Of(m, m.Setup().Program).Causes(run(m)...) {
 			if cause != nil {
 				require.NotRegexp(t, `NaN|Inf|cause\.|\{\d`, assets.Portuguese.Say(cause.Message))
 			}

@@ -16,11 +16,6 @@ import (
 const mostOfKind = 5
 
 // Review reads a program without running it, and gives the mistakes that spoil a part and need not crash (Mild findings).
-func Review(m *machine.Machine, program machine.Program) []machine.Note {
-	return Of(m, program).Review()
-}
-
-// Review is as the function is.
 func (u Subject) Review() []machine.Note {
 	s := u.at
 	if s == nil {

@@ -27,7 +27,7 @@ func runsSoundly(t *testing.T, request job.Request) *job.Job {
 	if trial.Worded(t, err); err != nil {
 		return nil
 	}
-	explain.Review(m, m.Setup().Program)
+	explain.Of(m, m.Setup().Program).Review()
 	if alarm := job.Run(m, 20.0/3600, func() {}); alarm != nil {
 		trial.Worded(t, alarm.Message)
 	}

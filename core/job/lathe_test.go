@@ -3,6 +3,8 @@ package job_test
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -73,6 +75,15 @@ func TestEachCrashOfALatheIsFound(t *testing.T) {
 		}
 		_, m = turn(t, bar, c.misses)
 		assert.Empty(t, m.Findings(), c.misses)
+	}
+}
+
+// By Kienzle, mild steel takes 1500 f^0.75 N for each mm of the chip: 2520 at 2 mm a turn, and 890 at 0.5.
+func TestAChipTooThickBreaksTheInsertButASkimDoesNot(t *testing.T) {
+	steel := strings.Replace(bar, "aluminium", "mild-steel", 1)
+	for blocks, breaks := range map[string]bool{"G0 X36 Z2|G1 Z-20 F2": true, "G0 X36 Z2|G1 Z-20 F0.5": false, "G0 X39.8 Z2|G1 Z-20 F2": false} {
+		_, m := turn(t, steel, "S300|"+blocks)
+		assert.Equal(t, breaks, slices.ContainsFunc(m.Findings(), func(n machine.Note) bool { return n.Code == machine.ToolOverload }), blocks)
 	}
 }
 

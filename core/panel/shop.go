@@ -40,6 +40,15 @@ func (o *Own) CancelBy(cancelled func() bool) { o.cancelled = cancelled }
 // Loader puts a request on a station's machine, and has enter give the control its offsets.
 type Loader func(request job.Request, enter func(*job.Job, dialect.Control)) error
 
+// LoadGiven loads a request that is not the student's own, whose set-up then serves no more.
+func (o *Own) LoadGiven(request job.Request, load Loader) error {
+	err := load(request, (*job.Job).SetOffsets)
+	if err == nil {
+		o.setup = nil
+	}
+	return err
+}
+
 // LoadOwn loads a request, with the student's set-up if it brings none. The offsets that the
 // student has entered for that one then stay.
 func (o *Own) LoadOwn(request job.Request, load Loader) error {

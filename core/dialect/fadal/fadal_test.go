@@ -155,7 +155,7 @@ func TestBlocksAreExplained(t *testing.T) {
 	m, err := j.Machine(job.Options{Rays: 2000})
 	require.NoError(t, err)
 	for line, want := range map[int]string{1: "Cancels the tool's length", 4: "Goes at rapid to Z5", 5: "makes no hole here", 6: "at X5 Y0", 8: "Stores 6 in V1", 9: "table goes home"} {
-		said := explain.Block(m, machine.Program{Main: j.Program}, stream.Place{Line: line})
+		said := explain.Of(m, machine.Program{Main: j.Program}).Block(stream.Place{Line: line})
 		assert.Contains(t, assets.English.Say(said.Does), want)
 	}
 }

@@ -31,7 +31,7 @@ func TestBlocksAreExplained(t *testing.T) {
 		"IF 1>2 GOTOF NOWHERE ; no": "The condition is false.",
 	} {
 		m := onDiscovery(t, block)
-		assert.Contains(t, assets.English.Say(explain.Block(m, m.Setup().Program, stream.Place{File: "main.nc", Line: 4}).Does), want)
+		assert.Contains(t, assets.English.Say(explain.Of(m, m.Setup().Program).Block(stream.Place{File: "main.nc", Line: 4}).Does), want)
 	}
 }
 

@@ -10,13 +10,7 @@ import (
 	"cavaco/core/source"
 )
 
-func (p *Panel) Load(request job.Request) error {
-	if err := p.load(request, (*job.Job).SetOffsets); err != nil {
-		return err
-	}
-	p.KeepSetup(nil)
-	return nil
-}
+func (p *Panel) Load(request job.Request) error { return p.LoadGiven(request, p.load) }
 
 func (p *Panel) Open(files source.Files, library source.Library) error {
 	return p.OpenNumbered(p, files, library, p.load, p.bringIn)

@@ -12,13 +12,7 @@ import (
 
 // Load sets the machine up for a job, with right offsets, and selects its program.
 // If that fails, all stays as it was.
-func (p *Panel) Load(request job.Request) error {
-	if err := p.load(request, (*job.Job).SetOffsets); err != nil {
-		return err
-	}
-	p.KeepSetup(nil)
-	return nil
-}
+func (p *Panel) Load(request job.Request) error { return p.LoadGiven(request, p.load) }
 
 // Open takes files that the student has brought: a program with its subprograms, a
 // set-up, or both. library is where else the program may find subprograms.

@@ -107,13 +107,7 @@ func (p *Panel) Step(millis int) {
 	}
 }
 
-func (p *Panel) Load(request job.Request) error {
-	if err := p.load(request, (*job.Job).SetOffsets); err != nil {
-		return err
-	}
-	p.KeepSetup(nil)
-	return nil
-}
+func (p *Panel) Load(request job.Request) error { return p.LoadGiven(request, p.load) }
 
 func (p *Panel) Open(files source.Files, library source.Library) error {
 	program, setup, err := job.SortFor(p.language, files)
