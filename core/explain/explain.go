@@ -28,7 +28,7 @@ func (u Subject) Block(at stream.Place) Explanation {
 	s := u.at
 	if apt.Is(u.main) {
 		return Explanation{Does: apt.Explain(u.main, at.Line)}
-	} else if s == nil {
+	} else if s == nil || at.Line < 1 {
 		return Explanation{Does: message.New("explain.unavailable")}
 	}
 	at.File = cmp.Or(at.File, u.main.Name)
@@ -52,7 +52,7 @@ func (u Subject) Block(at stream.Place) Explanation {
 		if says.Add(v.does.Spaced()); v.times > 1 {
 			says.Add(message.New("explain.repeated"))
 		}
-	case line.Closes:
+	case line.Closes && line.Says != nil:
 		says.Add(line.Says)
 	case failed:
 		says.Add(line.Says, message.New("explain.after-alarm", v.last.Place.Line))
