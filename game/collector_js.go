@@ -22,9 +22,18 @@ func paceCollector() {
 			debug.SetGCPercent(max(percent, 10))
 		}
 		if heap[1].Value.Uint64() > live+mostGarbage {
+			awaitLull()
 			nextTask()
 			collect(max(percent, 10))
 		}
+	}
+}
+
+// awaitLull waits a while for the last frame to have been drawn. With no graphics card, that takes the same cores.
+func awaitLull() {
+	const lull, most = 200 * time.Millisecond, 600 * time.Millisecond
+	for start := time.Now(); time.Since(drawnAt) < lull && time.Since(start) < most; {
+		time.Sleep(lull - time.Since(drawnAt))
 	}
 }
 

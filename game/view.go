@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"time"
 	"unsafe"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -37,6 +38,9 @@ type View struct {
 	drawn   bool
 	err     error
 }
+
+// drawnAt is when the screen was last drawn on.
+var drawnAt time.Time
 
 // placement is all that the picture depends on besides the layers' pixels.
 type placement struct {
@@ -173,6 +177,7 @@ func (v *View) draw(screen *ebiten.Image) {
 	if len(areas) == 0 || !v.compile() {
 		return
 	}
+	drawnAt = time.Now()
 	pair := func(at image.Point) []float32 { return []float32{float32(at.X), float32(at.Y)} }
 	v.uniforms["Density"], v.uniforms["EdgeDepth"], v.uniforms["HasPath"] = p.density, p.edgeDepth, float64(min(v.path.size.X, 1))
 	v.uniforms["Corner"], v.uniforms["HeadShift"], v.uniforms["HeadDepth"] = pair(p.area.Min), pair(p.headCorner.Add(p.headShift)), float64(p.headDepth)

@@ -74,7 +74,9 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 		return meshBudget, false
 	case !a.runs && s.editor.open && !a.drafting && !a.scene.Behind():
 		return meshBudget, false // for a long path, which must not hold typing up
-	case !a.runs || s.hurrying():
+	case s.hurrying():
+		return restBudget * 3 / 4, false
+	case !a.runs:
 		return restBudget, false
 	case a.drafting:
 		return max(restBudget/2, a.pace.frames.gap/4), false

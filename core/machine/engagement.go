@@ -91,10 +91,10 @@ func (m *Machine) weighs(s *stroke) bool {
 // engage follows the stroke to a fraction of it, unless the tool breaks on the way.
 func (m *Machine) engage(to float64) bool {
 	s, e := &m.stroke, &m.engagement
-	e.feed = max(e.feed, math.Hypot(m.Feed(), 60*m.velocity[geom.A]*s.perDegree))
+	e.feed = geom.Max(e.feed, math.Hypot(m.Feed(), 60*m.velocity[geom.A]*s.perDegree))
 	for window := m.window(); ; {
 		room := (window - e.travelled) / s.length
-		step := min(room, to-s.engaged)
+		step := geom.Min(room, to-s.engaged)
 		s.engaged, e.travelled, e.way = s.engaged+step, e.travelled+step*s.length, e.way.Add(s.way.Scale(step))
 		if step < room {
 			return true

@@ -128,7 +128,7 @@ func (m *Machine) advance(to float64) bool {
 	if s.weighed && !m.engage(to) {
 		return false
 	}
-	s.done = max(s.done, to)
+	s.done = geom.Max(s.done, to)
 	return true
 }
 

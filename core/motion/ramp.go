@@ -121,11 +121,11 @@ func (r *ramp) step() {
 			continue
 		}
 		accel, duration := r.phase(c, distance)
-		duration = min(duration, left)
+		duration = geom.Min(duration, left)
 		travel := (r.speed + accel*duration/2) * duration
 		if travel >= distance {
 			travel = distance
-			duration = 2 * distance / (r.speed + math.Sqrt(max(0, r.speed*r.speed+2*accel*distance)))
+			duration = 2 * distance / (r.speed + math.Sqrt(geom.Max(0, r.speed*r.speed+2*accel*distance)))
 		}
 		r.at += travel
 		if r.speed += accel * duration; r.speed < 1e-9 {
@@ -155,7 +155,7 @@ func (r *ramp) phase(c *cell, distance float64) (accel, duration float64) {
 	}
 	if r.speed < top-sameSpeed && r.rested(r.lastSlow) {
 		peak := math.Sqrt(r.speed*r.speed + c.accel*free)
-		if target := r.sustainable(min(top, peak)); r.speed < target-sameSpeed {
+		if target := r.sustainable(geom.Min(top, peak)); r.speed < target-sameSpeed {
 			r.sped = r.now
 			return c.accel, (target - r.speed) / c.accel
 		}

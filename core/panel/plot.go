@@ -28,9 +28,9 @@ func (p *Plot) Clear() {
 
 // Line joins two points, given in dots from the middle with Y upwards.
 func (p *Plot) Line(from, to geom.Vec2, dotted bool) {
-	size, steps := p.Dots.Rect.Max, min(math.Ceil(from.Dist(to)), 4000)
+	size, steps := p.Dots.Rect.Max, geom.Min(math.Ceil(from.Dist(to)), 4000)
 	for i := 0.0; i <= steps; i++ {
-		at := from.Lerp(to, i/max(steps, 1))
+		at := from.Lerp(to, i/geom.Max(steps, 1))
 		dot := image.Pt(size.X/2+int(math.Round(at.X)), size.Y/2-int(math.Round(at.Y)))
 		if !dot.In(p.Dots.Rect) || dotted && (dot.X+2*dot.Y)/3%2 == 1 {
 			continue

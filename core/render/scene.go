@@ -258,7 +258,7 @@ func (s *Scene) drawBackdrop() {
 
 // mendWork redraws the stale tiles, in patches of a few, and reports whether that was all.
 func (s *Scene) mendWork(more func() bool) bool {
-	most, tiles, effort := image.Pt(10, 2), s.tiles(), 0
+	most, tiles, effort := image.Pt(8, 2), s.tiles(), 0
 	for {
 		first := slices.Index(s.stale, true)
 		if first < 0 {
