@@ -12,7 +12,7 @@ const mostGarbage = 32 << 20
 
 // paceCollector gives each collection a task of its own, so that it does not lengthen a frame. The runtime
 // starts one by itself only at twice as much garbage.
-func paceCollector() {
+func (h *host) paceCollector() {
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/objects:bytes"}}
 	for percent := 0; ; time.Sleep(200 * time.Millisecond) {
 		metrics.Read(heap)
@@ -22,7 +22,7 @@ func paceCollector() {
 			debug.SetGCPercent(max(percent, 10))
 		}
 		if heap[1].Value.Uint64() > live+mostGarbage {
-			awaitLull()
+			h.awaitLull()
 			nextTask()
 			collect(max(percent, 10))
 		}
@@ -30,10 +30,10 @@ func paceCollector() {
 }
 
 // awaitLull waits a while for the last frame to have been drawn. With no graphics card, that takes the same cores.
-func awaitLull() {
+func (h *host) awaitLull() {
 	const lull, most = 200 * time.Millisecond, 600 * time.Millisecond
-	for start := time.Now(); time.Since(drawnAt) < lull && time.Since(start) < most; {
-		time.Sleep(lull - time.Since(drawnAt))
+	for start := time.Now(); time.Since(h.drawnAt) < lull && time.Since(start) < most; {
+		time.Sleep(lull - time.Since(h.drawnAt))
 	}
 }
 

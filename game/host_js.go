@@ -53,6 +53,7 @@ type host struct {
 	twin      twin
 	field     textField
 	graphics  js.Value
+	drawnAt   time.Time
 }
 
 // listen hears an event before anything on the page does.
@@ -71,7 +72,7 @@ func newHost(catchUp func()) *host {
 	h.graphics = document.Call("querySelector", "canvas").Call("getContext", "webgl2", map[string]any{"antialias": false, "depth": false, "alpha": false, "stencil": true})
 	// Ebiten asks for gamepads in every frame, and the app takes none.
 	window.Get("navigator").Set("getGamepads", window.Get("Function").Get("prototype"))
-	Go(paceCollector)
+	Go(h.paceCollector)
 	h.twin.start(h.push)
 	h.field.start(h.push, catchUp)
 	listen(element("controls"), "focusin", func(js.Value) { h.field.leave() })
@@ -219,5 +220,7 @@ func (h *host) mirror(f *Frame, cssPixels float64) {
 func (h *host) canDraw() bool { return !h.graphics.Call("isContextLost").Bool() }
 
 func (h *host) interrupted() bool { return false }
+
+func (h *host) drew() { h.drawnAt = time.Now() }
 
 func (h *host) announce(text string) { h.twin.announce(text) }

@@ -132,3 +132,5 @@ func (h *host) mirror(f *Frame, _ float64) {
 }
 
 func (*host) announce(string) {}
+
+func (*host) drew() {}

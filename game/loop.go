@@ -206,6 +206,10 @@ func (l *loop) setCursor() {
 
 func (l *loop) Draw(screen *ebiten.Image) {
 	if l.host.canDraw() {
-		shield(func() { l.view.draw(screen) })
+		shield(func() {
+			if l.view.draw(screen) {
+				l.host.drew()
+			}
+		})
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"slices"
-	"time"
 	"unsafe"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -38,9 +37,6 @@ type View struct {
 	drawn   bool
 	err     error
 }
-
-// drawnAt is when the screen was last drawn on.
-var drawnAt time.Time
 
 // placement is all that the picture depends on besides the layers' pixels.
 type placement struct {
@@ -172,12 +168,12 @@ func (t *texture) source(instead *texture) *ebiten.Image {
 	return t.part(image.Rect(0, 0, max(1, t.size.X), max(1, t.size.Y)))
 }
 
-func (v *View) draw(screen *ebiten.Image) {
+// draw reports whether there was anything to.
+func (v *View) draw(screen *ebiten.Image) bool {
 	p, areas := &v.placement, v.damage.take(screen.Bounds().Size())
 	if len(areas) == 0 || !v.compile() {
-		return
+		return false
 	}
-	drawnAt = time.Now()
 	pair := func(at image.Point) []float32 { return []float32{float32(at.X), float32(at.Y)} }
 	v.uniforms["Density"], v.uniforms["EdgeDepth"], v.uniforms["HasPath"] = p.density, p.edgeDepth, float64(min(v.path.size.X, 1))
 	v.uniforms["Corner"], v.uniforms["HeadShift"], v.uniforms["HeadDepth"] = pair(p.area.Min), pair(p.headCorner.Add(p.headShift)), float64(p.headDepth)
@@ -202,6 +198,7 @@ func (v *View) draw(screen *ebiten.Image) {
 		screen.DrawTrianglesShader(make([]ebiten.Vertex, 4*mostAreas), make([]uint16, 6*mostAreas), v.shaders[p.density <= 1], &options)
 	}
 	screen.DrawTrianglesShader(v.corners, v.indices, v.shaders[p.density > 1], &options)
+	return true
 }
 
 func (v *View) compile() bool {
