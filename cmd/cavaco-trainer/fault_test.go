@@ -69,7 +69,7 @@ func TestAPanicKeepsTheWorkAndOffersAReport(t *testing.T) {
 	tab.startAgain()
 
 	// Inside Ebiten, where nothing recovers.
-	tab.breaks("Navigator.prototype.getGamepads")
+	tab.breaks("navigator.getGamepads")
 	tab.untilNotice("has stopped")
 	tab.shot("ended-en")
 	tab.follow("#reload a")
