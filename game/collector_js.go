@@ -1,6 +1,7 @@
 package game
 
 import (
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
@@ -45,5 +46,6 @@ var trigger []byte
 func collect(usualPercent int) {
 	debug.SetGCPercent(0)
 	trigger = make([]byte, 64<<10)
+	runtime.KeepAlive(trigger)
 	debug.SetGCPercent(usualPercent)
 }
