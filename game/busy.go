@@ -75,7 +75,7 @@ func (b *busy) isCancel(e ui.Event) bool {
 func (l *loop) endBusy() {
 	if b := &l.busy; b.said != "" {
 		if l.canvas.Image != nil {
-			l.view.showCanvas(l.canvas.Image, []image.Rectangle{b.covered.Intersect(l.canvas.Image.Rect)})
+			l.view.showCanvas(l.canvas.Image, b.covered.Intersect(l.canvas.Image.Rect))
 		}
 		b.said, b.covered = "", image.Rectangle{}
 	}

@@ -41,8 +41,8 @@ func (h *host) awaitLull() {
 // trigger is allocated for no other end.
 var trigger []byte
 
-// collect starts a collection, which goes on until the end of the task. runtime.GC would take a third
-// longer, as it yields after each span that it sweeps.
+// collect starts a collection, which goes on until the end of the task. runtime.GC would
+// yield after each span that it sweeps.
 func collect(usualPercent int) {
 	debug.SetGCPercent(0)
 	trigger = make([]byte, 64<<10)

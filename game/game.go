@@ -37,6 +37,8 @@ type Frame struct {
 	Unseen bool
 	// Between is true for one that is made ready while a frame of the display is late.
 	Between bool
+	// Unfinished is set for a frame whose View is about to follow. The screen then waits for that, if it is soon.
+	Unfinished bool
 	// View is the 3D picture that lies under the canvas.
 	View *View
 	Page Page

@@ -63,7 +63,7 @@ func (g *glider) forBeat(now time.Time) duty {
 // standIn is a beat of the metronome. It reports whether there is still something to glide.
 func (l *loop) standIn() bool {
 	// An input takes the glide away.
-	if l.glider.forBeat(time.Now()) != rests && l.takeInput() {
+	if l.glider.forBeat(time.Now()) != rests && !l.held && l.takeInput() {
 		l.perform(l.glider.forBeat(time.Now()))
 	}
 	return l.glider.glide != nil
@@ -72,6 +72,7 @@ func (l *loop) standIn() bool {
 func (l *loop) perform(d duty) {
 	switch d {
 	case rests:
+		return
 	case describes, prepares:
 		l.describe(d == prepares)
 	case shows:
@@ -80,4 +81,5 @@ func (l *loop) perform(d duty) {
 		l.scene.Advance(time.Now())
 		l.glider.glide(true, d == glides)
 	}
+	l.present()
 }

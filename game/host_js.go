@@ -224,3 +224,5 @@ func (h *host) interrupted() bool { return false }
 func (h *host) drew() { h.drawnAt = time.Now() }
 
 func (h *host) announce(text string) { h.twin.announce(text) }
+
+func (h *host) setBusy(busy bool) { h.twin.note(h.twin.page.Notes, busy) }

@@ -134,3 +134,5 @@ func (h *host) mirror(f *Frame, _ float64) {
 func (*host) announce(string) {}
 
 func (*host) drew() {}
+
+func (h *host) setBusy(bool) {}

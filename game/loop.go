@@ -37,6 +37,11 @@ type loop struct {
 	waiting []ui.Event // until it is over
 	// outdated is true while the canvas has the controls of before the last input.
 	outdated bool
+	// unanswered is true while no frame has come since the last input.
+	unanswered bool
+	// held is true while the textures are halfway between two frames.
+	held bool
+	hold hold
 
 	size         image.Point
 	scale, ratio float64 // device pixels to a logical pixel, and to a CSS pixel
@@ -94,7 +99,7 @@ func (l *loop) takeInput() bool {
 	}
 	for len(l.waiting) > 0 {
 		event := l.waiting[0]
-		l.waiting = l.waiting[1:]
+		l.waiting, l.unanswered = l.waiting[1:], true
 		l.interrupt()
 		// An input acts at the moment that it was made, however late the frame is.
 		if l.scene.Advance(event.Time); l.canvas.Image == nil {
@@ -161,11 +166,12 @@ func (l *loop) frame() {
 	// A new size has wiped the screen.
 	if l.canvas.Image == nil || l.canvas.Image.Rect.Max != l.size {
 		l.interrupt()
+		l.perform(describes)
+	} else if l.presenting() {
+		l.present()
+	} else if !l.chores.holdFrame() {
+		l.perform(l.glider.forFrame(time.Now()))
 	}
-	if l.chores.holdFrame() {
-		return
-	}
-	l.perform(l.glider.forFrame(time.Now()))
 }
 
 func (l *loop) describe(between bool) {
@@ -173,13 +179,14 @@ func (l *loop) describe(between bool) {
 	frame.Between = between
 	l.scene.Advance(frame.Now)
 	l.scene.Frame(frame)
-	l.field, l.page, l.outdated = frame.FieldEvents, frame.Page, false
+	l.field, l.page, l.outdated, l.unanswered = frame.FieldEvents, frame.Page, false, false
 	l.glider.take(frame)
 	l.canvas.Tip(frame.Window, frame.Now)
-	l.view.showCanvas(l.canvas.Image, l.canvas.End())
+	l.canvas.Compare()
+	l.hold.take(frame)
 	l.host.mirror(frame, l.scale/l.ratio)
 	l.setCursor()
-	l.chores.take(frame.Chore, frame.Hurried)
+	l.chores.take(frame.Chore, frame.Hurried && !frame.Unfinished)
 }
 
 func (l *loop) begin() *Frame {
@@ -207,7 +214,7 @@ func (l *loop) setCursor() {
 func (l *loop) Draw(screen *ebiten.Image) {
 	if l.host.canDraw() {
 		shield(func() {
-			if l.view.draw(screen) {
+			if l.view.draw(screen, l.view.damage.size == l.size && (l.held || l.hold.holds(time.Now()))) {
 				l.host.drew()
 			}
 		})

@@ -28,6 +28,8 @@ type View struct {
 	scene                    *render.Scene
 	// damage is what the screen does not show yet.
 	damage damage
+	// over is that for a notice, which does not wait for the rest.
+	over image.Rectangle
 	// headCovers is in pixels of the head's layer, as the screen has it.
 	headCovers []image.Rectangle
 
@@ -52,6 +54,9 @@ type placement struct {
 type texture struct {
 	image *ebiten.Image
 	size  image.Point
+	// missing are the areas of a layer that it does not have yet.
+	missing []image.Rectangle
+	from    image.RGBA
 }
 
 // Show puts a scene in an area of the screen. The Density of its view is 2, 1, or less.
@@ -78,9 +83,9 @@ func (v *View) Show(scene *render.Scene, area image.Rectangle) {
 	for _, changed := range slices.Concat(scene.Work.Changed, scene.Path.Changed) {
 		v.spoil(changed)
 	}
-	v.showLayer(&v.work, &scene.Work)
-	v.showLayer(&v.head, &scene.Head)
-	v.showLayer(&v.path, &scene.Path)
+	v.work.follow(&scene.Work)
+	v.head.follow(&scene.Head)
+	v.path.follow(&scene.Path)
 }
 
 // Area is where the last scene has been put.
@@ -98,22 +103,40 @@ func (v *View) spoil(r image.Rectangle) {
 	}
 }
 
-func (v *View) showLayer(t *texture, layer *render.Layer) {
+// follow takes over a layer's list of changes. Its pixels must stay until they have been uploaded.
+func (t *texture) follow(layer *render.Layer) {
 	// Every platform that Ebiten runs on is little-endian.
 	pixels := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(layer.Pix))), 4*len(layer.Pix))
-	var changed []image.Rectangle
-	for _, area := range layer.Changed {
-		changed = ui.Merge(changed, area)
+	if layer.Rect != t.from.Rect {
+		t.missing = t.missing[:0]
 	}
-	v.upload(t, &image.RGBA{Pix: pixels, Stride: 4 * layer.Rect.Dx(), Rect: layer.Rect}, changed)
+	t.from = image.RGBA{Pix: pixels, Stride: 4 * layer.Rect.Dx(), Rect: layer.Rect}
+	for _, area := range layer.Changed {
+		t.missing = ui.Merge(t.missing, area)
+	}
 	layer.Changed = layer.Changed[:0]
+	t.resize(layer.Rect.Size())
 }
 
-func (v *View) showCanvas(pixels *image.RGBA, changed []image.Rectangle) {
-	v.upload(&v.canvas, pixels, changed)
-	for _, area := range changed {
-		v.damage.add(area)
+// uploaded reports whether the graphics card has all of the layers.
+func (v *View) uploaded() bool {
+	return len(v.work.missing)+len(v.head.missing)+len(v.path.missing) == 0
+}
+
+func (v *View) uploadSome() {
+	const pixels = 200_000
+	for _, t := range [3]*texture{&v.work, &v.head, &v.path} {
+		if len(t.missing) > 0 {
+			v.upload(t, &t.from, ui.TakeBand(&t.missing, pixels))
+			return
+		}
 	}
+}
+
+func (v *View) showCanvas(pixels *image.RGBA, changed image.Rectangle) {
+	v.canvas.resize(pixels.Rect.Size())
+	v.upload(&v.canvas, pixels, changed)
+	v.damage.add(changed)
 }
 
 // showOver lays a picture over the canvas, until that part of the canvas is shown again. It gives what it covers.
@@ -121,15 +144,15 @@ func (v *View) showOver(picture *image.RGBA) image.Rectangle {
 	area := picture.Rect.Intersect(image.Rectangle{Max: v.canvas.size})
 	if !area.Empty() {
 		v.canvas.part(area).WritePixels(v.packed(picture, area))
-		v.damage.add(area)
+		v.over = v.over.Union(area)
 	}
 	return area
 }
 
 // packed is the pixels of an area, one row after the other. They last until the next call.
 func (v *View) packed(from *image.RGBA, area image.Rectangle) []byte {
-	if area == from.Rect {
-		return from.Pix
+	if area.Dx() == from.Rect.Dx() {
+		return from.Pix[from.PixOffset(area.Min.X, area.Min.Y):][:area.Dy()*from.Stride]
 	}
 	v.buffer = v.buffer[:0]
 	for y := area.Min.Y; y < area.Max.Y; y++ {
@@ -138,8 +161,15 @@ func (v *View) packed(from *image.RGBA, area image.Rectangle) []byte {
 	return v.buffer
 }
 
-func (v *View) upload(t *texture, from *image.RGBA, changed []image.Rectangle) {
-	t.size = from.Rect.Size()
+func (v *View) upload(t *texture, from *image.RGBA, area image.Rectangle) {
+	if !area.Empty() {
+		t.part(area.Sub(from.Rect.Min)).WritePixels(v.packed(from, area))
+	}
+}
+
+// resize may lose the pixels.
+func (t *texture) resize(size image.Point) {
+	t.size = size
 	if t.image == nil || !(image.Rectangle{Max: t.size}).In(t.image.Bounds()) {
 		if t.image != nil {
 			t.image.Deallocate()
@@ -147,11 +177,6 @@ func (v *View) upload(t *texture, from *image.RGBA, changed []image.Rectangle) {
 		// Room to spare saves making a new one for every small change of size.
 		const step = 256
 		t.image = ebiten.NewImageWithOptions(image.Rectangle{Max: t.size.Div(step).Add(image.Pt(1, 1)).Mul(step)}, &ebiten.NewImageOptions{Unmanaged: true})
-	}
-	for _, area := range changed {
-		if !area.Empty() {
-			t.part(area.Sub(from.Rect.Min)).WritePixels(v.packed(from, area))
-		}
 	}
 }
 
@@ -168,9 +193,16 @@ func (t *texture) source(instead *texture) *ebiten.Image {
 	return t.part(image.Rect(0, 0, max(1, t.size.X), max(1, t.size.Y)))
 }
 
-// draw reports whether there was anything to.
-func (v *View) draw(screen *ebiten.Image) bool {
-	p, areas := &v.placement, v.damage.take(screen.Bounds().Size())
+// draw reports whether there was anything to. If the rest is held, only a notice is drawn.
+func (v *View) draw(screen *ebiten.Image, held bool) bool {
+	var areas []image.Rectangle
+	if !held {
+		areas = v.damage.take(screen.Bounds().Size())
+	}
+	if !v.over.Empty() {
+		areas, v.over = append(areas, v.over), image.Rectangle{}
+	}
+	p := &v.placement
 	if len(areas) == 0 || !v.compile() {
 		return false
 	}

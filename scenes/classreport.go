@@ -1,9 +1,7 @@
 package scenes
 
 import (
-	"bytes"
 	"fmt"
-	"image/png"
 	"time"
 
 	"cavaco/core/machine"
@@ -25,6 +23,9 @@ type studentState struct {
 	pictured   time.Time
 	picturedOf *machine.Machine
 	millis     int
+	// still is the next, until it is whole. Then thumbnail has it, until it is sent.
+	still     *render.Still
+	thumbnail []byte
 }
 
 // noteAlarm keeps the last one for the board, however soon it is cleared.
@@ -40,23 +41,39 @@ func (s *Station) noteAlarm(alarm, cause *machine.Note) {
 	st.doing.Alarm = class.Worded(says)
 }
 
-// thumbnail is nil unless one is due. It takes a frame or two, so it is seldom made of a running machine.
-func (s *Station) thumbnail(now time.Time) []byte {
+// beginThumbnail does if one is due. It takes some time, so it is seldom made of a running machine.
+func (s *Station) beginThumbnail(now time.Time) {
 	st, m := &s.class.student, s.area.machine
 	every := pick(m.State() == machine.Running, 20*time.Second, 3*time.Second)
-	if s.home || s.guest != nil || s.onQuestions() || now.Sub(st.pictured) < every || st.picturedOf == m && st.millis == m.Now().Millis {
-		return nil
+	if st.still != nil || s.home || s.guest != nil || s.onQuestions() || now.Sub(st.pictured) < every || st.picturedOf == m && st.millis == m.Now().Millis {
+		return
 	}
 	st.pictured, st.picturedOf, st.millis = now, m, m.Now().Millis
-	var file bytes.Buffer
-	_ = png.Encode(&file, s.area.scene.Snapshot(render.Look(s.area.oblique(), m.Stock().Box()), class.ThumbnailWidth, class.ThumbnailHeight)) // memory takes all
-	return file.Bytes()
+	st.still = s.area.scene.Still(render.Look(s.area.oblique(), m.Stock().Box()), class.ThumbnailWidth, class.ThumbnailHeight)
+}
+
+// takesThumbnail reports whether one is under way, and can go on.
+func (s *Station) takesThumbnail() bool {
+	return s.class.student.still != nil && !s.area.rewind.seeking
+}
+
+// takeThumbnail is a game.Chore.
+func (s *Station) takeThumbnail(until time.Time) (more bool) {
+	if st := &s.class.student; s.takesThumbnail() {
+		if picture := st.still.Take(within(time.Until(until))); picture != nil {
+			st.still, st.thumbnail = nil, asPNG(picture)
+		}
+	}
+	return s.takesThumbnail()
 }
 
 // report tells the server what the student is doing, and hears what the instructor wants.
 func (s *Station) report(now time.Time) {
 	c, st := &s.class, &s.class.student
-	live := class.Live{Doing: st.doing, Thumbnail: s.thumbnail(now)}
+	live := class.Live{Doing: st.doing, Thumbnail: st.thumbnail}
+	if st.thumbnail = nil; live.Thumbnail == nil {
+		s.beginThumbnail(now)
+	}
 	if l := s.lesson; l != nil {
 		if live.Lesson, live.Step, live.Steps = l.Title, min(l.Done+1, len(l.Steps)), len(l.Steps); l.assignment != nil {
 			live.Assignment, live.Graded = l.assignment.ID, l.assignment.Graded
@@ -78,7 +95,7 @@ func (s *Station) report(now time.Time) {
 		if st.handMoved = st.handMoved && (live.Hand == nil || hand != st.hand); !st.handMoved {
 			st.hand = reply.Hand
 		}
-		if st.wanted = reply.Wanted; !reply.Pictured {
+		if st.wanted = reply.Wanted; !reply.Pictured && st.still == nil && st.thumbnail == nil {
 			st.picturedOf = nil
 		}
 		if l := s.lesson; reply.Standing != nil && l != nil && l.assignment != nil {

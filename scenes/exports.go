@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"bytes"
+	"image"
 	"image/png"
 	"path"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"cavaco/core/sheet"
 	"cavaco/core/source"
 	"cavaco/game"
+	"cavaco/internal/pause"
 )
 
 // export hands the user a file that is named after the program.
@@ -22,14 +24,20 @@ func (s *Station) export(extension, content string) {
 
 func (s *Station) exportSTL() {
 	var file strings.Builder
-	_ = s.area.subject().Stock().WriteSTL(&file, s.machine().Setup().Origin) // memory takes all
+	s.area.rewind.arrive(&s.area)
+	_ = s.area.subject().Stock().WriteSTL(pause.Writer(&file), s.machine().Setup().Origin) // memory takes all
 	s.export(".stl", file.String())
 }
 
 // snapshot is the work area as a PNG.
 func (s *Station) snapshot(width, height int) []byte {
+	s.area.rewind.arrive(&s.area)
+	return asPNG(s.area.scene.Snapshot(s.area.camera, width, height))
+}
+
+func asPNG(picture image.Image) []byte {
 	var file bytes.Buffer
-	_ = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, s.area.scene.Snapshot(s.area.camera, width, height)) // memory takes all
+	_ = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(pause.Writer(&file), picture) // memory takes all
 	return file.Bytes()
 }
 

@@ -186,6 +186,7 @@ func (s *Station) drawSectionRow(f *game.Frame, r *ui.Rect) {
 // tapWorkArea measures, or else asks about the move or the surface that is clicked.
 func (s *Station) tapWorkArea(pixel image.Point) {
 	a, n := &s.area, &s.area.inspection
+	a.rewind.arrive(a)
 	first := n.first
 	n.forget()
 	if s.notes.hint = nil; n.instrument == finger && s.editor.open && s.pickPath(pixel) {

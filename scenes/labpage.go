@@ -5,7 +5,6 @@ package scenes
 import (
 	"fmt"
 	"image"
-	"time"
 
 	"cavaco/core/bridge"
 	"cavaco/core/geom"
@@ -72,7 +71,7 @@ func (s *Station) drawLab(f *game.Frame, left, right ui.Rect) {
 	case l.transfer != nil:
 		status := l.transfer.Status()
 		l.twin.follow(status)
-		l.view.draw(f, left, 50*time.Millisecond, func(image.Point) {})
+		l.view.draw(f, left, urgentBudget, func(image.Point) {})
 		body = func(m *form) { l.drawProgress(m, status) }
 		f.Buttons(&foot, ui.Right, s.transferButtons(status)...)
 	case l.pending != nil:

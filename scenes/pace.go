@@ -69,7 +69,7 @@ func (p *pace) brisk() bool { return p.steps.gap < 25*time.Millisecond }
 // budget is a step's time for following the cuts, at real speed. Where steps are few, each has more to follow.
 // It grows with a scene's lag, as a tool must not be seen to go through material.
 func (p *pace) budget(lag int) time.Duration {
-	return min(max(p.steps.gap/12, meshBudget)*time.Duration(max(1, lag)), 2*restBudget)
+	return min(max(p.steps.gap/12, meshBudget)*time.Duration(max(1, lag)), urgentBudget)
 }
 
 func within(budget time.Duration) func() bool {

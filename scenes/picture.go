@@ -20,6 +20,8 @@ const (
 	// meshBudget is the least time that a frame has for the picture, and restBudget what it has while nothing moves.
 	meshBudget = 1500 * time.Microsecond
 	restBudget = 16 * time.Millisecond
+	// urgentBudget is the most, as an input may be waiting. jumpBudget is for meshing, over some frames, before another moment is shown.
+	urgentBudget, jumpBudget = 24 * time.Millisecond, 80 * time.Millisecond
 )
 
 // picture is a 3D scene in the window, with its camera.
@@ -31,12 +33,19 @@ type picture struct {
 	movedAt, drawnAt time.Time
 	// jumpedAt is when it last went to another moment or size, which is drawn as hastily at first.
 	jumpedAt time.Time
-	haste    haste
+	// jumped is true when all of the part may look different from the last frame. meshing is what is left of the jumpBudget.
+	jumped  bool
+	meshing time.Duration
+	haste   haste
+	// drafted is the time that the frames so far have given to a hasty picture.
+	drafted time.Duration
 	// runs is true while the machine does.
 	runs bool
-	// drafting is true while another view is being drawn out of sight.
-	drafting bool
-	pace     pace
+	// unready is true while the subject has no part that could be drawn.
+	unready bool
+	// unfinished is true while a picture that is wanted at once is not whole.
+	unfinished bool
+	pace       pace
 	// rect is where it was last drawn, with so many pixels of its layers to a logical one.
 	rect   ui.Rect
 	pixels float64
@@ -83,10 +92,14 @@ func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(
 	if area := f.Device(r); area.Dx() < 2 || area.Dy() < 2 {
 		return false
 	}
-	if !f.Unseen || p.pixels == 0 {
+	if !f.Unseen {
 		p.update(f, r, budget)
 	}
-	f.Hole(r, ui.Corner)
+	if f.View.Area() == f.Device(r) && p.pixels > 0 {
+		f.Hole(r, ui.Corner)
+	} else {
+		f.Box(r, ui.Style{Fill: ui.Card, Radius: ui.Corner})
+	}
 	f.Offer(ui.Control{ID: "work-area", Rect: r, Drag: p.steer, Tap: func(at ui.Point) {
 		tap(image.Pt(int((at.X-r.X)*p.pixels), int((at.Y-r.Y)*p.pixels)))
 	}})
@@ -94,45 +107,77 @@ func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(
 }
 
 func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
-	area := f.Device(r)
+	area, start, allowed := f.Device(r), time.Now(), allow(budget)
+	if r != p.rect {
+		p.rect, p.jumpedAt = r, f.Now
+	}
+	if p.unready || !p.meshJump(f, allowed.Urgent) {
+		f.Unfinished, f.Page.Busy = true, true
+		return
+	}
+	// A new size cannot wait for a fine picture. A new scene can, if another stands in for it.
+	waits := p.scene.View().Density == 0 && f.View.Area() == area
+	hasty := !waits && (p.unfinished || p.moving(f) || f.Now.Sub(p.jumpedAt) < settleTime)
+	view := p.view(f, area, hasty)
+	if hasty {
+		p.scene.Update(view, allowed)
+		p.drafted += time.Since(start)
+	} else {
+		p.scene.Approach(view, allowed)
+	}
+	shown := p.scene.View()
+	if p.unfinished = hasty && p.scene.Drafting(); !p.unfinished {
+		if p.movedAt != p.drawnAt {
+			p.haste.learn(p.drafted)
+		}
+		p.drawnAt, p.drafted = p.movedAt, 0
+	}
+	if shown.Density > 0 {
+		// A frame between two is followed by a glide that shows the picture as it is then.
+		if p.pixels = f.Scale * shown.Density; !f.Between {
+			f.View.Show(p.scene, area)
+		}
+	}
+	f.Unfinished = p.unfinished
+	f.Page.Busy = f.Page.Busy || p.unfinished || shown.Camera != view.Camera || !p.runs && !p.moving(f) && p.scene.Behind()
+}
+
+// meshJump reports whether the part is ready to be drawn, or has had its time for that.
+func (p *picture) meshJump(f *game.Frame, more func() bool) bool {
+	if p.jumped && !p.unfinished && p.meshing <= 0 {
+		p.jumped, p.meshing = false, jumpBudget
+	}
+	if p.meshing <= 0 {
+		return true
+	}
+	start := time.Now()
+	if p.scene.Mesh(more) {
+		p.meshing = 0
+	}
+	p.meshing -= time.Since(start)
+	p.jumpedAt, p.unfinished = f.Now, true
+	return p.meshing <= 0
+}
+
+func (p *picture) view(f *game.Frame, area image.Rectangle, hasty bool) render.View {
 	density := 2.0
 	if area.Dx()*area.Dy() > finestPixels {
 		density = 1
 	}
-	// A new size cannot wait to be drawn out of sight. A new scene can, if another stands in for it.
-	if r != p.rect {
-		p.jumpedAt = f.Now
-	}
-	waits := p.scene.View().Density == 0 && f.View.Area() == area
-	hasty := !waits && (p.moving(f) || f.Now.Sub(p.jumpedAt) < settleTime)
 	if hasty {
 		density *= p.haste.density()
 	} else if p.pace.slow {
 		density = 1
 	}
 	scaled := func(pixels int) int { return int(math.Ceil(float64(pixels) * density)) }
-	view := render.View{
+	return render.View{
 		Camera: p.camera, Size: image.Pt(scaled(area.Dx()), scaled(area.Dy())), Density: density,
 		Line: max(1, int(math.Round(f.Scale*density))), Rough: hasty && p.haste.level > 0,
 	}
-	start := time.Now()
-	if hasty {
-		p.scene.Update(view, within(budget))
-	} else {
-		p.scene.Approach(view, within(budget))
-	}
-	if shown := p.scene.View(); shown.Density > 0 {
-		// A frame between two is followed by a glide that shows the picture as it is then.
-		if p.pixels = f.Scale * shown.Density; !f.Between {
-			f.View.Show(p.scene, area)
-		}
-	}
-	if p.movedAt != p.drawnAt {
-		p.drawnAt = p.movedAt
-		p.haste.learn(time.Since(start))
-	}
-	p.drafting = p.scene.View() != view
-	p.rect, f.Page.Busy = r, f.Page.Busy || p.scene.View().Camera != view.Camera || !p.runs && !p.moving(f) && p.scene.Behind()
+}
+
+func allow(budget time.Duration) render.Time {
+	return render.Time{Spare: within(budget), Urgent: within(urgentBudget)}
 }
 
 // glide is a game.Frame's Glide, after draw.
@@ -146,7 +191,7 @@ func (p *picture) glide(f *game.Frame) game.Glide {
 			if p.scene.Turning() {
 				budget += meshBudget / 2
 			}
-			p.scene.Glide(within(budget))
+			p.scene.Glide(allow(budget))
 		}
 		if seen {
 			f.View.Show(p.scene, area)
@@ -157,6 +202,9 @@ func (p *picture) glide(f *game.Frame) game.Glide {
 // place is where a point of the machine, or of the part, is in the window.
 func (p *picture) place(at geom.Vec, onPart bool) ui.Point {
 	const far = 1e4
+	if p.scene.View().Density == 0 {
+		return ui.Point{X: -far, Y: -far}
+	}
 	pixel := p.scene.Project(at, onPart).Scale(1 / p.pixels)
 	return ui.Point{X: p.rect.X + geom.Clamp(pixel.X, -far, far), Y: p.rect.Y + geom.Clamp(pixel.Y, -far, far)}
 }

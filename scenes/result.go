@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"time"
 
 	"cavaco/core/geom"
 	"cavaco/core/message"
@@ -59,7 +58,7 @@ func (s *Station) drawGradedPart(f *game.Frame, r ui.Rect) {
 		p.scene = render.NewSceneOf(g.Cut, stock.Look{Target: stock.NewTarget(s.lesson.Part().At(origin), 0)})
 		p.camera = render.Look(render.Oblique(g.Cut.Stock().Blank()), g.Cut.Stock().Box()).Zoom(1.35, geom.Vec2{})
 	}
-	if !g.picture.draw(f, r, time.Second, func(image.Point) {}) {
+	if !g.picture.draw(f, r, urgentBudget, func(image.Point) {}) {
 		return
 	}
 	f.Clipped(r, func() {

@@ -114,7 +114,7 @@ func (s *Station) mount(setup *source.File) {
 
 func (s *Station) drawSetupPreview(f *game.Frame, r ui.Rect) {
 	if p := s.setup; p.preview.scene != nil {
-		p.preview.draw(f, r, 2*restBudget, func(image.Point) {})
+		p.preview.draw(f, r, urgentBudget, func(image.Point) {})
 	}
 }
 

@@ -17,6 +17,9 @@ type rewind struct {
 	// wanted is the time to show. It is gone to once a frame, however fast it is dragged.
 	wanted  int
 	playing bool
+	// seeking is true while the review is on its way to some time, and has no part that could be looked at.
+	seeking bool
+	sought  int
 }
 
 func (w *rewind) seek(a *workArea, millis int) {
@@ -30,11 +33,21 @@ func (w *rewind) seek(a *workArea, millis int) {
 	}
 }
 
-func (w *rewind) update(a *workArea) {
-	if w.review != nil && w.review.Millis != w.wanted {
-		w.review.Seek(w.wanted)
+// update goes on while more gives true. Another time has to wait until the last is on show, or none would be while it is dragged.
+func (w *rewind) update(a *workArea, more func() bool) {
+	if w.review != nil && !w.seeking && w.review.Millis != w.wanted && !a.unfinished {
+		w.seeking, w.sought = true, w.wanted
+	}
+	if w.seeking && w.review.Seek(w.sought, more) {
 		a.inspection.forget()
-		a.jumped = !w.playing
+		w.seeking, a.jumped = false, !w.playing
+	}
+}
+
+// arrive comes before the part on show is used outside a frame.
+func (w *rewind) arrive(a *workArea) {
+	if w.seeking {
+		w.update(a, func() bool { return true })
 	}
 }
 

@@ -24,18 +24,12 @@ type workArea struct {
 	machine *machine.Machine
 	blank   stock.Blank
 
-	// jumped is true when all of the part may look different from the last frame.
-	jumped bool
-
 	headway    headway
 	rewind     rewind
 	inspection inspection
 	gauges     gauges
 	spray      spray
 }
-
-// jumpBudget is a frame's time for meshing after that.
-const jumpBudget = 80 * time.Millisecond
 
 // stripHeight is that of a row of buttons, with the gap after it.
 const stripHeight = 33
@@ -67,19 +61,16 @@ func (s *Station) pictureTime(f *game.Frame) (budget time.Duration, glides bool)
 	a.pace.tick(f.Now, a.runs, !f.Between)
 	a.pace.slow = a.pace.slow || s.hurrying() || a.runs && a.blank.Turns
 	switch {
-	case a.jumped:
-		a.jumped, a.jumpedAt = false, f.Now
-		return jumpBudget, false
 	case a.moving(f):
 		return meshBudget, false
-	case !a.runs && s.editor.open && !a.drafting && !a.scene.Behind():
+	case !a.runs && s.editor.open && !a.scene.Drafting() && !a.scene.Behind():
 		return meshBudget, false // for a long path, which must not hold typing up
 	case s.hurrying():
 		return restBudget * 3 / 4, false
 	case !a.runs:
 		return restBudget, false
-	case a.drafting:
-		return max(restBudget/2, a.pace.frames.gap/4), false
+	case a.scene.Drafting():
+		return min(max(restBudget/2, a.pace.frames.gap/4), urgentBudget), false
 	case s.playback.speed != 1 || a.rewind.playing:
 		return max(8*meshBudget, a.pace.budget(a.scene.Lag())), false
 	}
@@ -92,13 +83,14 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	var budget time.Duration
 	var glides bool
 	if !f.Unseen {
-		a.rewind.update(a)
+		a.rewind.update(a, within(urgentBudget))
+		a.unready = a.rewind.seeking
 		budget, glides = s.pictureTime(f)
 	}
 	if !a.draw(f, r, budget, s.tapWorkArea) {
 		return
 	}
-	if glides {
+	if glides && !a.unfinished {
 		f.Glide = a.glide(f)
 	}
 	now := a.subject().Now()
@@ -136,12 +128,18 @@ func flow(f *game.Frame, r *ui.Rect, controls ...ui.Control) (rest ui.Rect) {
 func (s *Station) drawViewButtons(f *game.Frame, r *ui.Rect) {
 	a, help := &s.area, message.New("view.help")
 	from := func(id string, label *message.Message, angle render.Angle) ui.Control {
-		return s.button(id, label, help, func() { a.look(angle, a.machine) })
+		return s.button(id, label, help, func() {
+			a.look(angle, a.machine)
+			a.movedAt = time.Now()
+		})
 	}
 	flow(f, r, append([]ui.Control{
 		from("view-iso", message.New("view.iso"), a.oblique()), from("view-top", message.New("view.top"), render.Top),
 		from("view-front", message.New("view.front"), render.Front), from("view-side", message.New("view.side"), render.Side),
-		s.button("view-machine", message.New("view.machine"), help, func() { a.lookAtAll(a.machine) }),
+		s.button("view-machine", message.New("view.machine"), help, func() {
+			a.lookAtAll(a.machine)
+			a.movedAt = time.Now()
+		}),
 		s.choice("path", message.New("view.path"), message.New("view.path-help"), a.showPath, func() {
 			a.showPath = !a.showPath
 			a.applyPath()

@@ -123,8 +123,9 @@ func (r *Review) Now() Moment         { return r.Moment }
 func (r *Review) Close() { r.part.Leave() }
 
 // Seek goes to a time of the timeline. Between two moments of one move it is exact
-// at a steady feed, and otherwise it takes the earlier.
-func (r *Review) Seek(millis int) {
+// at a steady feed, and otherwise it takes the earlier. It goes on while more gives true, and reports whether
+// it has arrived. If not, the stock is not to be looked at until a later call has.
+func (r *Review) Seek(millis int, more func() bool) (arrived bool) {
 	moments, next := &r.m.timeline.moments, r.m.Now()
 	millis = max(0, min(millis, next.Millis))
 	i := moments.after(millis)
@@ -140,5 +141,5 @@ func (r *Review) Seek(millis int) {
 		r.Pose = track.At(r.cut.Done)
 	}
 	r.Millis = millis
-	r.part.Seek(r.cut)
+	return r.part.Seek(r.cut, more)
 }

@@ -46,6 +46,13 @@ func samePart(t *testing.T, want, got *stock.Stock) {
 	require.InDelta(t, volume(want), volume(got), 0.5)
 }
 
+// seek stops wherever it can, and goes on.
+func seek(r *machine.Review, millis int) {
+	for arrived := false; !arrived; {
+		arrived = r.Seek(millis, func() bool { return false })
+	}
+}
+
 func TestAReviewShowsTheMachineAsItWas(t *testing.T) {
 	for _, name := range []string{job.VisePart, job.KlartextPart} {
 		whole := sample(t, name)
@@ -55,13 +62,17 @@ func TestAReviewShowsTheMachineAsItWas(t *testing.T) {
 			at := total * tenth / 10 / 20 * 20
 			until(t, again, func() bool { return again.Now().Millis == at })
 			// It comes from the future and from the past in turn.
-			review.Seek(at + (tenth%2*2-1)*total/5)
-			review.Seek(at)
+			seek(review, at+(tenth%2*2-1)*total/5)
+			// It may be sent elsewhere halfway.
+			for range tenth * tenth * 20 {
+				review.Seek(at+(tenth%3-1)*total/50, func() bool { return false })
+			}
+			seek(review, at)
 			now := again.Now()
 			assert.Equal(t, []any{now.Pose, now.Place, now.Tool.Number}, []any{review.Pose, review.Place, review.Tool.Number})
 			samePart(t, again.Stock(), review.Stock())
 		}
-		review.Seek(total)
+		seek(review, total)
 		samePart(t, whole.Stock(), review.Stock())
 		assert.Len(t, whole.Events(), len(whole.Uses())-1)
 	}
@@ -79,7 +90,7 @@ func TestRewindingAndRunningOnGivesTheSamePart(t *testing.T) {
 		rewound.Step(9000)
 		straight.Stock()
 		review := rewound.Review()
-		review.Seek(review.Millis / 3)
+		seek(review, review.Millis/3)
 		review.Close()
 	}
 	assert.True(t, bytes.Equal(stl(straight), stl(rewound)))
@@ -91,7 +102,7 @@ func TestATimelineOfAnHourStillFindsItsMoments(t *testing.T) {
 	require.Nil(t, m.CycleStart())
 	m.Step(3_500_000)
 	review := m.Review()
-	review.Seek(m.Now().Millis - 1_500_123)
+	seek(review, m.Now().Millis-1_500_123)
 	assert.InDelta(t, m.Position()[geom.X]-2*1500.123/60, review.Pose[geom.X], 0.001)
 }
 

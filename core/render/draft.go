@@ -1,99 +1,103 @@
 package render
 
-import (
-	"image"
+import "image"
 
-	"cavaco/core/geom"
-)
-
-// draftRows is how much of a draft's backdrop is drawn at a time.
-const draftRows = 64
-
-// draft is a picture that is drawn out of sight, over as many calls as it takes.
+// draft is a picture that is drawn out of sight, over as many calls as it takes. There is none while its view is zero.
 type draft struct {
-	view                 View
-	angle                float64
-	projection, turned   projection
-	backdrop, work, head Layer
-	// So many rows of the backdrop and so many bricks have been drawn.
-	rows, bricks int
-	headDrawn    bool
-	headAt       geom.Vec
-	// spoiled are the pixels of those bricks that have been cut since.
+	errand
+	view View
+	// urgent is true if it is to be shown even when another view has been asked for since.
+	urgent             bool
+	angle              float64
+	projection, turned projection
+	backdrop, work     Layer
+	head               headDraft
+	rows               int // of bricks, drawn so far
+	// spoiled are the pixels of those that have been cut since.
 	spoiled []image.Rectangle
 }
 
-// Approach is Update, but the layers keep the view that they have until another is all drawn. Those of a
-// new scene stay empty until then.
-func (s *Scene) Approach(view View, more func() bool) {
-	d, angle := &s.draft, s.angleNow()
-	// What has been drawn may be of no use any more.
-	outdated := s.view == View{} && !s.Work.Rect.Empty() || len(s.machine.Setup().Fixtures) != s.fixtureCount
-	if view == s.view || view.Rough || outdated {
-		s.Update(view, more)
+// Drafting reports whether a picture is being drawn out of sight, or is yet to be.
+func (s *Scene) Drafting() bool { return s.outdated || s.draft.view != View{} }
+
+// Update brings the layers up to date, from a view that is wanted at once. They keep the view that they have until
+// another is all drawn. One that is under way is finished first, or a camera that keeps moving would never be seen.
+func (s *Scene) Update(view View, time Time) {
+	if s.noteFixtures(); s.draft.view == (View{}) || !s.draft.urgent {
+		if s.draft.view = (View{}); view == s.view && !s.outdated {
+			s.keepUp(time)
+			return
+		}
+		if s.part = s.machine.Stock(); !s.meshFirst(time.Urgent) {
+			return
+		}
+		s.meshCuts(time.Spare)
+		s.beginDraft(view, true)
+	}
+	s.draft.getOn(time.Urgent)
+}
+
+// Approach is Update for a view that can wait. The one on show follows the cuts meanwhile.
+func (s *Scene) Approach(view View, time Time) {
+	shown := s.view != View{}
+	if s.noteFixtures(); view == s.view || shown && s.outdated || s.draft.view != (View{}) && s.draft.urgent {
+		s.Update(view, time)
 		return
 	}
-	if view != d.view {
-		whole, center := image.Rectangle{Max: view.Size}, s.part.Box().Center()
-		*d = draft{view: view, angle: angle, projection: view.Camera.project(view.Size, center), backdrop: d.backdrop, work: d.work, head: d.head}
-		d.turned = d.projection.turned(center, angle)
-		d.backdrop.reset(whole)
-		d.work.reset(whole)
+	if view != s.draft.view || s.outdated {
+		s.beginDraft(view, false)
 	}
 	// A coarser view is asked for when the finer one takes too long.
-	if s.view != (View{}) && view.Density >= s.view.Density {
-		s.update(s.view, more)
+	if shown && view.Density >= s.view.Density {
+		s.keepUp(time)
 	}
-	if s.meshFirst(more) && s.drawDraft(more) {
-		s.showDraft()
+	if s.meshFirst(time.Spare) {
+		s.draft.getOn(time.Spare)
 	}
 }
 
-// spoil comes before and after a brick is meshed again.
-func (d *draft) spoil(i int, b *brick) {
-	if d.view != (View{}) && i < d.bricks && len(b.triangles) > 0 {
+// noteFixtures sees a lathe's presetter come and go.
+func (s *Scene) noteFixtures() {
+	if len(s.machine.Setup().Fixtures) != s.fixtureCount {
+		s.meshFixtures()
+	}
+}
+
+func (s *Scene) beginDraft(view View, urgent bool) {
+	d, whole, center := &s.draft, image.Rectangle{Max: view.Size}, s.part.Box().Center()
+	d.view, d.urgent, d.angle, d.rows, d.spoiled, s.outdated = view, urgent, s.angleNow(), 0, nil, false
+	d.projection = view.Camera.project(view.Size, center)
+	d.turned = d.projection.turned(center, d.angle)
+	d.errand = errand{
+		atOnce(func() { d.backdrop.reset(whole) }),
+		s.fixtures.sliced(&d.backdrop, &d.projection),
+		atOnce(func() { d.work.become(&d.backdrop) }),
+		s.jaws.sliced(&d.work, &d.turned),
+		s.stockSliced(&d.work, &d.turned, s.isRough(view), &d.rows),
+		atOnce(func() { s.beginHead(&d.head, d.projection, view.Size) }),
+		func() bool { return d.head.getOn(never) },
+		// Showing it is a step too.
+		atOnce(s.showDraft),
+	}
+}
+
+// spoil comes before and after a brick of some row is meshed again.
+func (d *draft) spoil(row int, b *brick) {
+	if d.view != (View{}) && row < d.rows && len(b.triangles) > 0 {
 		d.spoiled = append(d.spoiled, d.turned.bounds(b.box).Intersect(d.work.Rect))
-	}
-}
-
-// drawDraft reports whether it is done, with time left to show it.
-func (s *Scene) drawDraft(more func() bool) bool {
-	for d := &s.draft; ; {
-		switch size := d.view.Size; {
-		case d.rows < size.Y:
-			band := image.Rect(0, d.rows, size.X, min(d.rows+draftRows, size.Y))
-			s.fixtures.draw(&d.backdrop, &d.projection, band)
-			d.work.copy(&d.backdrop, band)
-			s.jaws.draw(&d.work, &d.turned, band)
-			d.rows = band.Max.Y
-		case d.bricks < len(s.bricks):
-			for effort := 0; effort < mendEffort && d.bricks < len(s.bricks); d.bricks++ {
-				if b := &s.bricks[d.bricks]; len(b.triangles) > 0 {
-					b.draw(&d.work, &d.turned, d.work.Rect)
-					effort += len(b.triangles)
-				}
-			}
-		case !d.headDrawn:
-			d.headAt, d.headDrawn = s.machine.Now().Pose.Linear(), true
-			s.drawHead(&d.head, d.projection, size, d.headAt)
-		default:
-			return true
-		}
-		if !more() {
-			return false
-		}
 	}
 }
 
 func (s *Scene) showDraft() {
 	d := &s.draft
 	s.view, s.projection, d.view = d.view, d.projection, View{}
-	s.backdrop, s.Work, s.Head, d.backdrop, d.work, d.head = d.backdrop, d.work, d.head, s.backdrop, s.Work, s.Head
-	s.headAt, s.headDrawn, s.pathDrawn = d.headAt, true, false
+	s.backdrop, s.Work, d.backdrop, d.work = d.backdrop, d.work, s.backdrop, s.Work
+	s.showHead(&d.head)
+	s.pathDrawn, s.nextHead.errand = false, nil
 	s.setAngle(d.angle, false)
 	for _, area := range d.spoiled {
 		s.markStale(area)
 	}
-	s.placeHead()
-	s.updatePath(s.view, func() bool { return false })
+	s.placeHead(never)
+	s.updatePath(never)
 }

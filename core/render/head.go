@@ -5,24 +5,38 @@ import (
 	"math"
 
 	"cavaco/core/geom"
+	"cavaco/core/tool"
 )
 
-// placeHead shifts the head's layer to where the axes are. The head is drawn
-// again only if a part that was cut off has come into view.
-func (s *Scene) placeHead() {
-	now := s.machine.Now()
-	if t := now.Tool; t != s.tool {
-		s.tool, s.head, s.headDrawn, s.draft.headDrawn = t, headMesh(s.machine.Setup().Profile, t), false, false
+// headDraft is the head, drawn out of sight with some tool at some place.
+type headDraft struct {
+	errand
+	layer Layer
+	at    geom.Vec
+	tool  *tool.Tool
+}
+
+// placeHead shifts the head's layer to where the axes are. The head is drawn again,
+// while more gives true, if it has another tool or a part that was cut off has come into view.
+func (s *Scene) placeHead(more func() bool) {
+	now, next := s.machine.Now(), &s.nextHead
+	s.shiftHead(now.Pose.Linear())
+	if len(next.errand) == 0 {
+		inView := s.projection.bounds(s.head.box.Move(s.headAt)).Intersect(s.Work.Rect.Sub(s.HeadShift))
+		if now.Tool == s.headTool && inView.In(headRoom(s.view.Size)) {
+			return
+		}
+		s.beginHead(next, s.projection, s.view.Size)
 	}
-	at := now.Pose.Linear()
-	moved := s.projection.direction(at.Sub(s.headAt))
+	if next.getOn(more) {
+		s.showHead(next)
+		s.shiftHead(now.Pose.Linear())
+	}
+}
+
+func (s *Scene) shiftHead(to geom.Vec) {
+	moved := s.projection.direction(to.Sub(s.headAt))
 	s.HeadShift, s.HeadDepth = image.Pt(int(math.Round(moved.X)), int(math.Round(moved.Y))), int(math.Round(moved.Z))
-	whole := s.projection.bounds(s.head.box.Move(s.headAt))
-	if s.headDrawn && whole.Intersect(s.Work.Rect.Sub(s.HeadShift)).In(headRoom(s.view.Size)) {
-		return
-	}
-	s.headAt, s.HeadShift, s.HeadDepth, s.headDrawn = at, image.Point{}, 0, true
-	s.drawHead(&s.Head, s.projection, s.view.Size, at)
 }
 
 // headRoom is a picture of some size, with a margin for the head to come in from.
@@ -30,15 +44,23 @@ func headRoom(size image.Point) image.Rectangle {
 	return image.Rectangle{Max: size}.Inset(-min(size.X, size.Y) / 5)
 }
 
-func (s *Scene) drawHead(l *Layer, carried projection, size image.Point, at geom.Vec) {
-	carried.shift = carried.point(at)
-	l.Covered = s.head.covered(&carried, headRoom(size))
+func (s *Scene) beginHead(h *headDraft, carried projection, size image.Point) {
+	now := s.machine.Now()
+	if now.Tool != s.tool {
+		s.tool, s.head = now.Tool, headMesh(s.machine.Setup().Profile, now.Tool)
+	}
+	h.at, h.tool = now.Pose.Linear(), now.Tool
+	carried.shift = carried.point(h.at)
+	h.layer.Covered = s.head.covered(&carried, headRoom(size))
 	var whole image.Rectangle
-	for _, band := range l.Covered {
+	for _, band := range h.layer.Covered {
 		whole = whole.Union(band)
 	}
-	l.reset(whole)
-	s.head.draw(l, &carried, whole)
+	h.errand = errand{atOnce(func() { h.layer.reset(whole) }), s.head.sliced(&h.layer, &carried)}
+}
+
+func (s *Scene) showHead(h *headDraft) {
+	s.Head, h.layer, s.headAt, s.headTool = h.layer, s.Head, h.at, h.tool
 }
 
 // covered is bands, one below the other, that hold all that a mesh draws within clip.

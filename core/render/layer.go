@@ -113,6 +113,11 @@ func (l *Layer) reset(rect image.Rectangle) {
 	}
 }
 
+// become is reset, to a copy of another layer.
+func (l *Layer) become(other *Layer) {
+	l.Rect, l.Changed, l.Pix = other.Rect, append(l.Changed[:0], other.Rect), append(l.Pix[:0], other.Pix...)
+}
+
 // Row is the pixels from x0 up to x1 on line y.
 func (l *Layer) Row(y, x0, x1 int) []uint32 {
 	start := (y-l.Rect.Min.Y)*l.Rect.Dx() - l.Rect.Min.X
@@ -236,12 +241,12 @@ func (l *Layer) line(from, to geom.Vec, m material, width, dash int) {
 		{from.Y, travel.Y, float64(l.Rect.Min.Y), float64(l.Rect.Max.Y - width)},
 	} {
 		a, b := (side[2]-side[0])/(side[1]+1e-12), (side[3]-side[0])/(side[1]+1e-12)
-		lo, hi = max(lo, min(a, b)), min(hi, max(a, b))
+		lo, hi = geom.Max(lo, geom.Min(a, b)), geom.Min(hi, geom.Max(a, b))
 	}
 	if lo > hi {
 		return
 	}
-	steps := math.Ceil(max(math.Abs(travel.X), math.Abs(travel.Y), 1))
+	steps := math.Ceil(geom.Max(geom.Max(math.Abs(travel.X), math.Abs(travel.Y)), 1))
 	step, bits, stride := travel.Scale(1/steps), uint32(m)<<materialShift|FullLight, l.Rect.Dx()
 	for i := math.Ceil(lo * steps); i <= hi*steps; i++ {
 		if dash > 0 && int(i)/dash%2 == 1 {

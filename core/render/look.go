@@ -3,7 +3,6 @@ package render
 import (
 	"image"
 	"image/color"
-	"slices"
 
 	"cavaco/core/geom"
 	"cavaco/core/machine"
@@ -28,7 +27,7 @@ func (s *Scene) SetLook(look stock.Look) {
 		changed.Min, changed.Max = changed.Min.With(a.Axis, min(a.At, b.At)), changed.Max.With(a.Axis, max(a.At, b.At))
 	}
 	part.Redraw(changed.Grow(geom.Vec{X: 1, Y: 1, Z: 1}.Scale(part.Pitch())))
-	s.look, s.view, s.draft.view = look, View{}, View{}
+	s.look = look
 	s.meshFixtures()
 }
 
@@ -45,7 +44,7 @@ func (s *Scene) meshFixtures() {
 		}
 	}
 	s.fixtures, s.jaws = fixtureMeshes(shown, blank)
-	s.fixtureCount = len(s.machine.Setup().Fixtures)
+	s.fixtureCount, s.outdated = len(s.machine.Setup().Fixtures), true
 }
 
 // stockMaterials are by the kind of face.
@@ -94,17 +93,3 @@ func (s *Scene) Project(at geom.Vec, onPart bool) geom.Vec2 {
 	}
 	return s.projection.point(at).XY()
 }
-
-// Snapshot is a picture from a camera. It leaves the layers with the view that they have.
-func (s *Scene) Snapshot(camera Camera, width, height int) *image.RGBA {
-	s.part = s.machine.Stock()
-	s.meshFirst(always)
-	s.meshCuts(always)
-	other := *s
-	other.Work, other.Head, other.Path, other.backdrop, other.view = Layer{}, Layer{}, Layer{}, Layer{}, View{}
-	other.bricks, other.draft, s.pathDrawn = slices.Clone(s.bricks), draft{}, s.pathDrawn && s.path == nil
-	other.Update(View{Camera: camera, Size: image.Pt(2*width, 2*height), Line: 2}, always)
-	return other.Compose()
-}
-
-func always() bool { return true }

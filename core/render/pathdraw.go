@@ -24,8 +24,8 @@ type pathDrawing struct {
 }
 
 // updatePath goes on drawing the path, while more gives true, so that a long one comes over many frames.
-func (s *Scene) updatePath(view View, more func() bool) {
-	p, l, origin := s.path, &s.Path, s.machine.Setup().Origin
+func (s *Scene) updatePath(more func() bool) {
+	p, l, view, origin := s.path, &s.Path, s.view, s.machine.Setup().Origin
 	afresh := !s.pathDrawn
 	if s.pathDrawn = true; p == nil {
 		if afresh {
@@ -180,18 +180,20 @@ func lifted(view *projection, origin geom.Vec, width int) func(geom.Vec) geom.Ve
 
 // drawAxes marks the origin.
 func drawAxes(l *Layer, view *projection, origin geom.Vec, width int) {
+	// These are in widths of the line: an axis, how far out its letter stands, and half of that letter.
+	const long, lettered, letter = 26, 34, 3.5
 	project := lifted(view, origin, width)
-	l.touch(dot(project(geom.Vec{}), 44*width).Intersect(l.Rect))
+	l.touch(dot(project(geom.Vec{}), int(lettered+2*letter)*width).Intersect(l.Rect))
 	for axis := geom.X; axis <= geom.Z; axis++ {
-		length := 26 * float64(width) / view.pixelsPerMM
-		tip, kind := project(geom.Vec{}.With(axis, length)), axisX+material(axis)
+		unit := float64(width) / view.pixelsPerMM
+		tip, kind := project(geom.Vec{}.With(axis, long*unit)), axisX+material(axis)
 		l.line(project(geom.Vec{}), tip, kind, width+width/2, 0)
-		at := project(geom.Vec{}.With(axis, 1.3*length))
+		at := project(geom.Vec{}.With(axis, lettered*unit))
 		if at.XY().Dist(project(geom.Vec{}).XY()) < 12*float64(width) {
 			continue // the axis points at the eye
 		}
 		for _, s := range letters[axis] {
-			size := 3.5 * float64(width)
+			size := letter * float64(width)
 			l.line(at.Add(geom.Vec{X: s[0], Y: s[1]}.Scale(size)), at.Add(geom.Vec{X: s[2], Y: s[3]}.Scale(size)), kind, width+width/2, 0)
 		}
 	}

@@ -22,22 +22,18 @@ func Picture(m *machine.Machine, width, height int) *image.RGBA {
 	return NewScene(m).Snapshot(Look(Oblique(m.Stock().Blank()), m.Stock().Box()), width, height)
 }
 
-// Compose combines the layers into a picture half their size.
-func (s *Scene) Compose() *image.RGBA {
-	picture := image.NewRGBA(image.Rectangle{Max: s.Work.Rect.Max.Div(2)})
+// composeRow combines the layers into a row of a picture half their size.
+func (s *Scene) composeRow(picture *image.RGBA, y int) {
 	palette, edge := Palette(), s.EdgeDepth()
-	for y := range picture.Rect.Dy() {
-		for x := range picture.Rect.Dx() {
-			var sum [3]float32
-			for i := range 4 {
-				for c, v := range s.color(2*x+i%2, 2*y+i/2, &palette, edge) {
-					sum[c] += min(v, 1) * 255 / 4
-				}
+	for x := range picture.Rect.Dx() {
+		var sum [3]float32
+		for i := range 4 {
+			for c, v := range s.color(2*x+i%2, 2*y+i/2, &palette, edge) {
+				sum[c] += min(v, 1) * 255 / 4
 			}
-			copy(picture.Pix[picture.PixOffset(x, y):], []byte{byte(sum[0]), byte(sum[1]), byte(sum[2]), 255})
 		}
+		copy(picture.Pix[picture.PixOffset(x, y):], []byte{byte(sum[0]), byte(sum[1]), byte(sum[2]), 255})
 	}
-	return picture
 }
 
 // solid is the nearer of the work and the head.

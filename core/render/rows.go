@@ -24,7 +24,7 @@ func (s *Scene) bricksOf(row int) []brick {
 // drawRow draws roughly, and gives the count of triangles that it has looked at.
 func (s *Scene) drawRow(i int, l *Layer, p *projection, clip image.Rectangle) (effort int) {
 	r := &s.rows[i]
-	if cell := s.roughCell(); !r.ready || r.cell != cell {
+	if cell := s.roughCell(p); !r.ready || r.cell != cell {
 		effort = r.gather(s.bricksOf(i), cell)
 	}
 	if len(r.joined.triangles)+len(r.loose) == 0 || !p.bounds(r.joined.box).Overlaps(clip) {
@@ -42,9 +42,9 @@ func (s *Scene) drawRow(i int, l *Layer, p *projection, clip image.Rectangle) (e
 
 // roughCell is the lattice that the part is drawn on, in mm, or 0 for none. It is a power of two,
 // so that zooming seldom changes it.
-func (s *Scene) roughCell() float32 {
+func (s *Scene) roughCell(p *projection) float32 {
 	const pixels = 3
-	_, power := math.Frexp(pixels / s.projection.pixelsPerMM)
+	_, power := math.Frexp(pixels / p.pixelsPerMM)
 	cell := math.Ldexp(1, power-1)
 	if cell < 1.5*s.part.Pitch() {
 		return 0

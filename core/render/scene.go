@@ -40,19 +40,24 @@ type Scene struct {
 	next         step
 	lag          int
 	glided       bool // since the last Update
-	head         mesh
+	head         mesh // with this tool
 	tool         *tool.Tool
-	headAt       geom.Vec
-	path         *Path
+	// Head has been drawn at this place, with this tool.
+	headAt   geom.Vec
+	headTool *tool.Tool
+	nextHead headDraft
+	path     *Path
 
 	view       View
 	projection projection
 	// turned is the projection of the stock, with the A axis at an angle.
-	turned               projection
-	angle                float64
-	headDrawn, pathDrawn bool
-	draft                draft
-	turn                 turn
+	turned    projection
+	angle     float64
+	pathDrawn bool
+	// outdated is true if all is to be drawn anew, whatever the view.
+	outdated bool
+	draft    draft
+	turn     turn
 }
 
 // step is one of those that bring a cut into the picture. They take turns where time is short.
@@ -85,6 +90,14 @@ type View struct {
 	Rough bool
 }
 
+// Time tells a scene how long it may go on. It always gets on a little, and the rest waits for the next call.
+type Time struct {
+	// Spare is for the cuts and whatever else can wait. Urgent is for what the picture would be wrong without.
+	Spare, Urgent func() bool
+}
+
+func never() bool { return false }
+
 // NewScene is of a machine as it now is. It takes over the stock's list of changes.
 func NewScene(m Subject) *Scene { return NewSceneOf(m, stock.Look{}) }
 
@@ -114,54 +127,32 @@ func (s *Scene) Lag() int { return s.lag }
 
 // Behind reports whether there are cuts, or a turn of the part, that the layers do not show yet.
 func (s *Scene) Behind() bool {
-	return s.part.HasChanged() || slices.Contains(s.stale, true) || s.Turning()
+	return s.part.HasChanged() || slices.Contains(s.stale, true) || s.Turning() || len(s.nextHead.errand) > 0
 }
 
-// Update brings the layers up to date, from a view. It always gets on a little with the cuts, and
-// further for as long as more gives true; the rest wait for the next call.
-func (s *Scene) Update(view View, more func() bool) {
-	// A lathe's presetter comes and goes.
-	if len(s.machine.Setup().Fixtures) != s.fixtureCount {
-		s.meshFixtures()
-		s.view = View{}
-	}
-	s.draft.view = View{}
-	s.update(view, more)
-}
-
-func (s *Scene) update(view View, more func() bool) {
-	switch {
-	case view != s.view:
-		s.part = s.machine.Stock()
-		s.meshFirst(always)
-		s.meshCuts(more)
-		s.view, s.projection, s.headDrawn = view, view.Camera.project(view.Size, s.part.Box().Center()), false
-		s.drawBackdrop()
-		s.setAngle(s.angleNow(), false)
-		s.redraw(s.Work.Rect)
-	case !s.glided:
-		// The head comes first, as it may take all the time.
-		s.placeHead()
-		s.follow(more)
+// keepUp is an update from the view on show.
+func (s *Scene) keepUp(time Time) {
+	// The head comes first, as the cuts may take all the time.
+	if s.placeHead(time.Urgent); !s.glided {
+		s.follow(time.Spare)
 	}
 	s.glided = false
-	s.placeHead()
-	s.updatePath(view, more)
+	s.updatePath(time.Spare)
 }
 
 // Glide comes between two updates of one view, and takes the cuts off the hands of the next. It makes one step with them.
-func (s *Scene) Glide(more func() bool) {
+func (s *Scene) Glide(time Time) {
 	if s.view == (View{}) {
 		return
 	}
 	s.glided = true
-	s.placeHead()
+	s.placeHead(time.Urgent)
 	// The cuts of a part that turns are slow, and must not pile up.
 	if s.Turning() && s.next != showStep {
 		s.part, s.next = s.machine.Stock(), max(s.next, meshStep)
 	}
-	if s.step(more); !s.pathDrawn {
-		s.updatePath(s.view, more)
+	if s.step(time.Spare); !s.pathDrawn {
+		s.updatePath(time.Spare)
 	}
 }
 
@@ -200,6 +191,16 @@ func (s *Scene) step(more func() bool) {
 	}
 }
 
+// Mesh takes the cuts in while more gives true, and has all drawn anew by the next update. That is quicker
+// than following them, if they are all over the part. It reports whether none is left.
+func (s *Scene) Mesh(more func() bool) bool {
+	if s.part, s.outdated = s.machine.Stock(), true; !s.meshFirst(more) {
+		return false
+	}
+	s.meshCuts(more)
+	return !s.part.HasChanged()
+}
+
 // meshFirst goes on with the bricks that have no mesh yet, and reports whether all now have.
 func (s *Scene) meshFirst(more func() bool) bool {
 	for n := 1; s.meshed < len(s.bricks) && (n%fewBricks != 0 || more()); n++ {
@@ -215,11 +216,12 @@ func (s *Scene) meshCuts(more func() bool) {
 		if !ok {
 			return
 		}
-		s.draft.spoil(i, &s.bricks[i])
-		s.markStale(s.bricks[i].covers)
+		b, row := &s.bricks[i], i/s.part.BricksInRow()
+		s.draft.spoil(row, b)
+		s.markStale(b.covers)
 		s.remesh(i)
-		s.markStale(s.bricks[i].covers)
-		s.draft.spoil(i, &s.bricks[i])
+		s.markStale(b.covers)
+		s.draft.spoil(row, b)
 	}
 }
 
@@ -249,13 +251,6 @@ func (s *Scene) markStale(r image.Rectangle) {
 	}
 }
 
-func (s *Scene) drawBackdrop() {
-	whole := image.Rectangle{Max: s.view.Size}
-	s.backdrop.reset(whole)
-	s.fixtures.draw(&s.backdrop, &s.projection, whole)
-	s.Work.reset(whole)
-}
-
 // mendWork redraws the stale tiles, in patches of a few, and reports whether that was all.
 func (s *Scene) mendWork(more func() bool) bool {
 	most, tiles, effort := image.Pt(8, 2), s.tiles(), 0
@@ -282,11 +277,13 @@ func (s *Scene) mendWork(more func() bool) bool {
 	}
 }
 
+func (s *Scene) isRough(view View) bool { return view.Rough && !s.part.Blank().Spins }
+
 // redraw gives the count of the part's triangles that it has looked at.
 func (s *Scene) redraw(r image.Rectangle) (effort int) {
 	s.Work.copy(&s.backdrop, r)
 	s.jaws.draw(&s.Work, &s.turned, r)
-	if s.view.Rough && !s.part.Blank().Spins {
+	if s.isRough(s.view) {
 		for i := range s.rows {
 			effort += s.drawRow(i, &s.Work, &s.turned, r)
 		}

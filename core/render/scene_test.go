@@ -11,6 +11,7 @@ import (
 	"cavaco/core/geom"
 	"cavaco/core/job"
 	"cavaco/core/machine"
+	"cavaco/core/stock"
 	"cavaco/internal/trial"
 )
 
@@ -33,7 +34,7 @@ func TestBodiesHideEachOther(t *testing.T) {
 	m.Step(60_000)
 	s := NewScene(m)
 	look := func(angle Angle) {
-		s.Update(View{Camera: Look(angle, m.Stock().Box()), Size: image.Pt(400, 400)}, always)
+		s.Update(View{Camera: Look(angle, m.Stock().Box()), Size: image.Pt(400, 400)}, allTime)
 	}
 	look(Front)
 	assert.Equal(t, rawStock, materialAt(s, geom.Vec{Z: -4}), "the block hides the tip")
@@ -52,24 +53,24 @@ func TestRedrawingTilesEqualsDrawingAfresh(t *testing.T) {
 			s.Snapshot(Look(Top, m.Stock().Box()), 40, 30)
 			require.Equal(t, view, s.View())
 		}
-		s.Update(view, always)
+		s.Update(view, allTime)
 	}
 	fresh := NewScene(m)
-	fresh.Update(view, always)
+	fresh.Update(view, allTime)
 	assert.True(t, slices.Equal(fresh.Work.Pix, s.Work.Pix))
 	assert.Equal(t, cutStock, materialAt(s, geom.Vec{X: -30, Y: 5, Z: -3}))
 }
 
-func never() bool { return false }
+var allTime, noTime = Time{always, always}, Time{never, never}
 
 func TestAViewThatIsApproachedWhileCuttingEqualsOneDrawnAfresh(t *testing.T) {
 	m := slotting(t, "G1 X0|G2 I10 Z-12|G0 Z200")
 	s, first := NewScene(m), View{Camera: Look(Top, m.Stock().Box()), Size: image.Pt(200, 150)}
 	second := View{Camera: Look(Iso, m.Stock().Box()), Size: image.Pt(400, 300)}
-	s.Approach(first, never)
+	s.Approach(first, noTime)
 	require.Zero(t, s.View())
 	for s.View() != first {
-		s.Approach(first, never)
+		s.Approach(first, noTime)
 	}
 	for m.Cutting().Removal == 0 {
 		m.Step(50)
@@ -78,27 +79,85 @@ func TestAViewThatIsApproachedWhileCuttingEqualsOneDrawnAfresh(t *testing.T) {
 	for ; s.View() != second; calls++ {
 		require.Equal(t, first.Size, s.Work.Rect.Max)
 		m.Step(100)
-		s.Glide(always)
-		s.Approach(second, never)
+		s.Glide(allTime)
+		s.Approach(second, noTime)
 	}
 	assert.Greater(t, calls, 3)
-	s.Update(second, always)
+	s.Update(second, allTime)
 	fresh := NewScene(m)
-	fresh.Update(second, always)
+	fresh.Update(second, allTime)
 	assert.True(t, slices.Equal(fresh.Work.Pix, s.Work.Pix))
 }
 
 func TestWithNoTimeAtAllThePictureStillCatchesUp(t *testing.T) {
 	m := slotting(t, "G1 X0|G2 I10 Z-12")
 	s, view := NewScene(m), View{Camera: Look(Iso, m.Stock().Box()), Size: image.Pt(400, 300)}
-	s.Update(view, never)
+	for s.View() != view {
+		s.Update(view, noTime)
+	}
 	m.Step(60_000)
 	for range m.Stock().Bricks() {
-		s.Glide(never)
+		s.Glide(noTime)
 	}
 	fresh := NewScene(m)
-	fresh.Update(view, always)
+	fresh.Update(view, allTime)
 	assert.True(t, slices.Equal(fresh.Work.Pix, s.Work.Pix))
+}
+
+func TestACameraThatNeverRestsIsStillSeenToMove(t *testing.T) {
+	m := slotting(t, "G1 X0")
+	m.Step(60_000)
+	s, view := NewScene(m), View{Camera: Look(Iso, m.Stock().Box()), Size: image.Pt(400, 300)}
+	for seen := map[View]bool{{}: true}; len(seen) < 4; seen[s.View()] = true {
+		view.Camera = view.Camera.Orbit(1e-4, 0)
+		s.Update(view, noTime)
+	}
+	fresh := NewScene(m)
+	fresh.Update(s.View(), allTime)
+	assert.True(t, slices.Equal(slices.Concat(fresh.Work.Pix, fresh.Head.Pix), slices.Concat(s.Work.Pix, s.Head.Pix)))
+}
+
+func TestALookThatChangesDuringADraftIsTheOneShownInTheEnd(t *testing.T) {
+	m := slotting(t, "G1 X0")
+	m.Step(60_000)
+	view, look := View{Camera: Look(Iso, m.Stock().Box()), Size: image.Pt(400, 300)}, stock.Look{Section: &stock.Section{Axis: geom.X, At: m.Setup().Origin.X}}
+	fresh := NewSceneOf(m, look)
+	fresh.Update(view, allTime)
+	for _, update := range []func(*Scene, View, Time){(*Scene).Update, (*Scene).Approach} {
+		s := NewScene(m)
+		for s.draft.rows == 0 {
+			update(s, view, noTime)
+		}
+		for s.SetLook(look); s.Drafting() || s.Behind(); {
+			update(s, view, noTime)
+		}
+		assert.True(t, slices.Equal(slices.Concat(fresh.Work.Pix, fresh.Head.Pix), slices.Concat(s.Work.Pix, s.Head.Pix)))
+	}
+}
+
+func TestAHeadThatIsDrawnInStepsEndsWithItsToolAtItsPlace(t *testing.T) {
+	m := slotting(t, "G1 X0")
+	s, view := NewScene(m), View{Camera: Look(Front, m.Stock().Box()), Size: image.Pt(400, 400)}
+	s.Update(view, allTime)
+	m.Step(60_000)
+	s.Glide(noTime)
+	require.NotEqual(t, fluteGold, materialAt(s, geom.Vec{Z: 4}), "the old head stays until the new one is whole")
+	for s.Behind() {
+		s.Glide(noTime)
+	}
+	assert.Equal(t, fluteGold, materialAt(s, geom.Vec{Z: 4}))
+}
+
+func TestAStillThatIsTakenBetweenUpdatesEqualsOneTakenAtOnce(t *testing.T) {
+	m := slotting(t, "G1 X0")
+	s, view, camera := NewScene(m), View{Camera: Look(Top, m.Stock().Box()), Size: image.Pt(200, 150)}, Look(Iso, m.Stock().Box())
+	s.Update(view, allTime)
+	m.Step(60_000)
+	still := s.Still(camera, 80, 60)
+	for still.Take(never) == nil {
+		s.Update(view, noTime)
+	}
+	assert.Equal(t, NewScene(m).Snapshot(camera, 80, 60), still.Take(never))
 }
 
 func TestTheHeadCoversNoPixelOutsideItsBands(t *testing.T) {
@@ -106,7 +165,7 @@ func TestTheHeadCoversNoPixelOutsideItsBands(t *testing.T) {
 	m.Step(60_000)
 	for _, angle := range []Angle{Iso, Top, Front} {
 		s := NewScene(m)
-		s.Update(View{Camera: Look(angle, m.Stock().Box()), Size: image.Pt(400, 300)}, always)
+		s.Update(View{Camera: Look(angle, m.Stock().Box()), Size: image.Pt(400, 300)}, allTime)
 		// This layer has room for all of the head that could be on show.
 		var whole Layer
 		carried := s.projection

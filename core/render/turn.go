@@ -2,6 +2,7 @@ package render
 
 import (
 	"image"
+	"slices"
 
 	"cavaco/core/geom"
 )
@@ -9,10 +10,10 @@ import (
 // turn is the part at a new angle of the A axis. It is drawn out of sight, over as many steps as it takes:
 // roughly while the axis turns, and once more when it has come to rest.
 type turn struct {
+	errand
 	angle      float64
 	projection projection
 	work       Layer
-	rows       int // drawn so far
 	// rough is true if this one is, and shownRough if the one on show is.
 	rough, shownRough bool
 }
@@ -32,7 +33,9 @@ func (s *Scene) Turning() bool {
 // setAngle goes with a Work that has all of the part at that angle.
 func (s *Scene) setAngle(angle float64, rough bool) {
 	s.angle, s.turned, s.pathDrawn = angle, s.projection.turned(s.part.Box().Center(), angle), s.pathDrawn && s.path == nil
-	s.stale, s.next, s.turn.shownRough = make([]bool, s.tiles().X*s.tiles().Y), cutStep, rough
+	tiles := s.tiles().X * s.tiles().Y
+	s.stale, s.next, s.turn.shownRough = slices.Grow(s.stale[:0], tiles)[:tiles], cutStep, rough
+	clear(s.stale)
 	// A rough one is never mended.
 	for i := 0; i < len(s.bricks) && !rough; i++ {
 		s.locate(&s.bricks[i])
@@ -46,42 +49,22 @@ func (s *Scene) swept() image.Rectangle {
 
 func (s *Scene) beginTurn() {
 	t, angle, area := &s.turn, s.angleNow(), s.swept()
-	t.angle, t.projection, t.rows, t.rough = angle, s.projection.turned(s.part.Box().Center(), angle), 0, angle != s.angle
+	t.angle, t.projection, t.rough = angle, s.projection.turned(s.part.Box().Center(), angle), angle != s.angle
 	if t.work.Rect != area {
 		t.work.reset(area)
+	}
+	t.errand = errand{
+		atOnce(func() { t.work.copy(&s.backdrop, area) }), s.jaws.sliced(&t.work, &t.projection), s.stockSliced(&t.work, &t.projection, t.rough, new(0)),
 	}
 	s.next = turnStep
 }
 
 func (s *Scene) turnOn(more func() bool) {
-	const leastEffort = 150
-	t := &s.turn
-	if !t.rough && s.angleNow() != t.angle {
+	if t := &s.turn; !t.rough && s.angleNow() != t.angle {
 		s.next = cutStep
-		return
+	} else if t.getOn(more) {
+		s.next = showStep
 	}
-	if t.rows == 0 {
-		t.work.copy(&s.backdrop, t.work.Rect)
-		s.jaws.draw(&t.work, &t.projection, t.work.Rect)
-	}
-	for effort := 0; t.rows < len(s.rows); t.rows++ {
-		if effort > leastEffort {
-			if effort = 0; !more() {
-				return
-			}
-		}
-		if t.rough {
-			effort += s.drawRow(t.rows, &t.work, &t.projection, t.work.Rect)
-			continue
-		}
-		for bricks := s.bricksOf(t.rows); len(bricks) > 0; bricks = bricks[1:] {
-			if b := &bricks[0]; len(b.triangles) > 0 {
-				b.draw(&t.work, &t.projection, t.work.Rect)
-				effort += len(b.triangles)
-			}
-		}
-	}
-	s.next = showStep
 }
 
 func (s *Scene) showTurn() {

@@ -34,13 +34,13 @@ func withPath(s *Scene) *Scene {
 func TestAPartThatTurnsInSmallStepsEndsAsOneDrawnAfresh(t *testing.T) {
 	m := grooving(t)
 	s, view := withPath(NewScene(m)), View{Camera: Look(IsoLeft, m.Stock().Box()), Size: image.Pt(400, 300), Line: 1}
-	s.Update(view, always)
+	s.Update(view, allTime)
 	// This has only what the scene has said to be changed.
 	shown := [2]Layer{{Rect: s.Work.Rect, Pix: make([]uint32, 400*300)}, {Rect: s.Work.Rect, Pix: make([]uint32, 400*300)}}
 	angles := map[float64]bool{}
 	for m.State() == machine.Running || s.Behind() {
 		m.Step(16)
-		s.Glide(never)
+		s.Glide(noTime)
 		angles[s.angle] = true
 		for i, l := range []*Layer{&s.Work, &s.Path} {
 			for ; len(l.Changed) > 0; l.Changed = l.Changed[1:] {
@@ -50,7 +50,7 @@ func TestAPartThatTurnsInSmallStepsEndsAsOneDrawnAfresh(t *testing.T) {
 	}
 	assert.Greater(t, len(angles), 5, "it is seen to turn")
 	fresh := withPath(NewScene(m))
-	fresh.Update(view, always)
+	fresh.Update(view, allTime)
 	assert.Equal(t, 120.0, s.angle)
 	assert.True(t, slices.Equal(fresh.Work.Pix, shown[0].Pix))
 	assert.True(t, slices.Equal(fresh.Path.Pix, shown[1].Pix))
@@ -64,7 +64,7 @@ func TestAnotherViewArrivesWhileThePartTurns(t *testing.T) {
 	}
 	for s.View() != view {
 		m.Step(4)
-		s.Approach(view, never)
+		s.Approach(view, noTime)
 	}
 	assert.Less(t, m.Now().Pose[geom.A], 120.0)
 }
@@ -75,10 +75,10 @@ func TestJoinedRowsShowTheSameSurface(t *testing.T) {
 	m.Step(60_000)
 	view := View{Camera: Look(IsoLeft, m.Stock().Box()), Size: image.Pt(900, 800)}
 	exact, joined := NewScene(m), NewScene(m)
-	exact.Update(view, always)
+	exact.Update(view, allTime)
 	view.Rough = true
-	joined.Update(view, always)
-	require.Zero(t, joined.roughCell())
+	joined.Update(view, allTime)
+	require.Zero(t, joined.roughCell(&joined.projection))
 	differing, before, after := 0, 0, 0
 	for i, a := range exact.Work.Pix {
 		if b := joined.Work.Pix[i]; kindOf(a) != kindOf(b) || max(a, b)>>depthShift-min(a, b)>>depthShift > depthPerMM/10 {

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"cavaco/core/geom"
+	"cavaco/internal/pause"
 )
 
 // Instant is how far the cutting has come: to a fraction of a move that Begin has numbered.
@@ -23,7 +24,7 @@ type Instant struct {
 type Past struct {
 	*Stock
 	present *Stock
-	at      *Instant // nil while it equals the present
+	at      *Instant // nil while it equals the present, or is on its way to a shot
 }
 
 // Past starts at the present. The stock must Remember.
@@ -42,12 +43,13 @@ func (s *Stock) Past() *Past {
 	return &Past{Stock: then, present: s}
 }
 
-// Seek takes the stock to an instant since Remember was called.
-func (p *Past) Seek(to Instant) {
+// Seek takes the stock to an instant since Remember was called, while more gives true. It reports
+// whether it has arrived. If not, the stock is as it never was, until a later call has.
+func (p *Past) Seek(to Instant, more func() bool) (arrived bool) {
 	if p.spun != nil {
 		p.spun.seek(p.present.spun, to)
 		p.Leave()
-		return
+		return true
 	}
 	all, shots := &p.present.history, p.present.album.shots
 	count := sort.Search(len(all.labels), func(i int) bool {
@@ -57,13 +59,18 @@ func (p *Past) Seek(to Instant) {
 	last := max(0, sort.Search(len(shots), func(i int) bool { return shots[i].sweeps > count })-1)
 	from := len(p.history.sweeps)
 	if p.at == nil || to.Move < p.at.Move || to.Move == p.at.Move && to.Done < p.at.Done || from < shots[last].sweeps {
-		p.restore(p.present.album.upTo(last))
+		if p.at = nil; !p.restore(p.present.album.upTo(last), more) {
+			return false
+		}
 		from = shots[last].sweeps
 	}
 	for i := from; i < count; i++ {
 		w := all.at(i)
 		if !p.chain.takes(&w) {
-			p.replay()
+			if p.replay(); i > from && !more() {
+				p.at, p.history.sweeps = &to, all.sweeps[:i]
+				return false
+			}
 		}
 		p.chain.links = append(p.chain.links, piece{sweep: w})
 	}
@@ -73,7 +80,7 @@ func (p *Past) Seek(to Instant) {
 		p.history.label = all.labels[count]
 	}
 	if !to.Cuts || to.Done == 0 {
-		return
+		return true
 	}
 	path := to.Path.Move(p.origin.Scale(-1))
 	track := path.Track()
@@ -83,6 +90,7 @@ func (p *Past) Seek(to Instant) {
 		p.history.tail = append(p.history.tail, *w)
 		return true
 	})
+	return true
 }
 
 // replay takes the chain out of the rays, and leaves the record as it is.
@@ -99,7 +107,10 @@ func (p *Past) Leave() {
 	if p.spun != nil {
 		p.Redraw(p.Box())
 	} else {
-		p.restore(p.present.album.pages)
+		p.restore(p.present.album.pages, func() bool {
+			pause.After(pause.Long)
+			return true
+		})
 	}
 }
 
@@ -108,7 +119,8 @@ func (s *Stock) spunCopy() *Stock {
 	return &Stock{origin: s.origin, blank: s.blank, grid: s.grid, changes: s.changes, spun: new(*s.spun)}
 }
 
-func (p *Past) restore(pages [3][]*page) {
+// restore reports whether it has had the time for all pages.
+func (p *Past) restore(pages [3][]*page, more func() bool) bool {
 	// The rays of a page are taken some at a time, so that few bricks are marked in vain.
 	const together = 8
 	p.lastRemoved = sweep{}
@@ -141,8 +153,12 @@ func (p *Past) restore(pages [3][]*page) {
 					node[u], node[v] = 0, node[v]+1
 				}
 			}
+			if !more() {
+				return false
+			}
 		}
 	}
+	return true
 }
 
 // differs is the stretch outside which two rays are the same. Its ends are out of order if they are equal.

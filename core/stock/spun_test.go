@@ -113,6 +113,6 @@ func TestAThreadAPartingAndLookingBack(t *testing.T) {
 	assertClosed(t, s)
 
 	past := s.Past()
-	past.Seek(Instant{Move: threading, Done: 0.5})
+	assert.True(t, past.Seek(Instant{Move: threading, Done: 0.5}, func() bool { return false }))
 	assert.InDelta(t, 3*2*math.Pi*(20-1.0/3)*0.5, past.Removed(), 1e-6)
 }

@@ -58,10 +58,12 @@ type Canvas struct {
 	Scale float64
 
 	shapes, painted []shape
-	clip            image.Rectangle
-	faces           map[faceKey]*face
-	lastKey         faceKey
-	lastFace        *face
+	// unpainted is where the Image does not show the last frame yet.
+	unpainted []image.Rectangle
+	clip      image.Rectangle
+	faces     map[faceKey]*face
+	lastKey   faceKey
+	lastFace  *face
 	input
 }
 
@@ -102,7 +104,7 @@ type Style struct {
 func (c *Canvas) Begin(size image.Point, scale float64) Rect {
 	if c.Image == nil || c.Image.Rect.Max != size || c.Scale != scale {
 		c.Image, c.Scale, c.faces = image.NewRGBA(image.Rectangle{Max: size}), scale, map[faceKey]*face{}
-		c.painted, c.lastFace = nil, nil
+		c.painted, c.unpainted, c.lastFace = nil, nil, nil
 	}
 	c.shapes, c.controls, c.clip = c.shapes[:0], c.controls[:0], c.Image.Rect
 	return Rect{W: float64(size.X) / scale, H: float64(size.Y) / scale}
@@ -188,12 +190,20 @@ func (c *Canvas) Cached(g *Group, state any, draw func()) {
 	g.key, g.shapes, g.controls = key, append(g.shapes[:0], c.shapes[shapes:]...), append(g.controls[:0], c.controls[controls:]...)
 }
 
-// End paints what has changed since the last frame, and gives those areas.
+// End is Compare, and paints all at once. It gives the areas that it has painted.
 func (c *Canvas) End() (damage []image.Rectangle) {
+	for c.Compare(); !c.Painted(); {
+		damage = append(damage, c.PaintSome())
+	}
+	return damage
+}
+
+// Compare ends a frame, and finds what has changed since the last.
+func (c *Canvas) Compare() {
 	// The two frames are walked side by side. Where they part, a shape that the other
 	// has a little further on brings them back in step.
 	const sight = 24
-	now, was := c.shapes, c.painted
+	now, was, damage := c.shapes, c.painted, c.unpainted
 	for len(now) > 0 || len(was) > 0 {
 		added, gone := min(1, len(now)), min(1, len(was))
 		if added > 0 && gone > 0 {
@@ -217,11 +227,29 @@ func (c *Canvas) End() (damage []image.Rectangle) {
 		}
 		now, was = now[added:], was[gone:]
 	}
-	c.shapes, c.painted = c.painted, c.shapes
-	for _, area := range damage {
-		c.repaint(area)
+	c.shapes, c.painted, c.unpainted = c.painted, c.shapes, damage
+}
+
+// Painted reports whether the Image shows all of the last frame that has ended.
+func (c *Canvas) Painted() bool { return len(c.unpainted) == 0 }
+
+// PaintSome gives the area that it has painted.
+func (c *Canvas) PaintSome() image.Rectangle {
+	const pixels = 100_000
+	area := TakeBand(&c.unpainted, pixels)
+	c.repaint(area)
+	return area
+}
+
+// TakeBand cuts about so many pixels, in whole rows, off the last of some areas.
+func TakeBand(areas *[]image.Rectangle, pixels int) image.Rectangle {
+	last := &(*areas)[len(*areas)-1]
+	band := *last
+	band.Max.Y = min(band.Max.Y, band.Min.Y+1+pixels/max(1, band.Dx()))
+	if last.Min.Y = band.Max.Y; last.Empty() {
+		*areas = (*areas)[:len(*areas)-1]
 	}
-	return damage
+	return band
 }
 
 // Merge adds an area to a list in which none overlap.

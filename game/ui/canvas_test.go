@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/draw"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -36,6 +37,27 @@ func TestRepaintingChangesEqualsPaintingAfresh(t *testing.T) {
 		require.Equal(t, fresh.Image.Pix, kept.Image.Pix)
 		require.Empty(t, frame(&kept, seed), "a still frame paints nothing")
 	}
+}
+
+func TestAFrameThatEndsBeforeTheLastIsPaintedLeavesNothingOut(t *testing.T) {
+	frame := func(c *Canvas, text string) {
+		page := c.Begin(image.Pt(900, 700), 1)
+		c.Box(page.Inset(5), Style{Fill: Card, Lower: Accent, Border: Ink, Width: 2, Radius: 200})
+		for y := 0.0; y < page.H; y += 17 {
+			c.Text(Rect{y, y, 200, 20}, Body, text)
+		}
+	}
+	var kept, fresh Canvas
+	frame(&kept, "first")
+	kept.Compare()
+	kept.PaintSome()
+	require.False(t, kept.Painted())
+	frame(&kept, "second")
+	kept.End()
+	frame(&fresh, "second")
+	fresh.Compare()
+	fresh.repaint(fresh.Image.Rect)
+	assert.True(t, slices.Equal(fresh.Image.Pix, kept.Image.Pix))
 }
 
 func TestKeysActGoingDownAndButtonsComingUp(t *testing.T) {

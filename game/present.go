@@ -1,0 +1,41 @@
+package game
+
+import "time"
+
+const (
+	// presentSlice is a frame's time for painting the canvas and handing pixels to the graphics card.
+	presentSlice = 12 * time.Millisecond
+	// longestHold is how long the screen waits for an Unfinished frame.
+	longestHold = 150 * time.Millisecond
+)
+
+// presenting reports whether the last frame is yet to be painted or uploaded. That goes on in the place of the next
+// ones, so that input is taken in between. The screen stays as it is until all is there.
+func (l *loop) presenting() bool { return !l.canvas.Painted() || !l.view.uploaded() }
+
+func (l *loop) present() {
+	// A new size has wiped the screen, so there is nothing to keep on it.
+	wiped := l.view.damage.size != l.size
+	for start := time.Now(); l.presenting() && (wiped || time.Since(start) < presentSlice); {
+		if l.canvas.Painted() {
+			l.view.uploadSome()
+		} else {
+			l.view.showCanvas(l.canvas.Image, l.canvas.PaintSome())
+		}
+	}
+	l.held = l.presenting()
+	l.host.setBusy(l.page.Busy || l.held || l.unanswered)
+}
+
+// hold is how long frames have been Unfinished.
+type hold struct{ since time.Time }
+
+func (h *hold) take(f *Frame) {
+	if !f.Unfinished {
+		h.since = time.Time{}
+	} else if h.since.IsZero() {
+		h.since = f.Now
+	}
+}
+
+func (h *hold) holds(now time.Time) bool { return !h.since.IsZero() && now.Sub(h.since) < longestHold }
