@@ -70,6 +70,7 @@ func (l *loop) standIn() bool {
 }
 
 func (l *loop) perform(d duty) {
+	began := time.Now()
 	switch d {
 	case rests:
 		return
@@ -81,5 +82,5 @@ func (l *loop) perform(d duty) {
 		l.scene.Advance(time.Now())
 		l.glider.glide(true, d == glides)
 	}
-	l.present()
+	l.present(began)
 }

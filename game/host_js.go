@@ -54,6 +54,9 @@ type host struct {
 	field     textField
 	graphics  js.Value
 	drawnAt   time.Time
+	// catchUp is to be called, in a task of its own, while called is true.
+	catchUp func()
+	called  bool
 }
 
 // listen hears an event before anything on the page does.
@@ -67,7 +70,7 @@ func listen(target js.Value, name string, handle func(event js.Value)) {
 
 // newHost takes a way to have the events so far dealt with at once.
 func newHost(catchUp func()) *host {
-	h := &host{delivered: make(chan delivery, 1)}
+	h := &host{delivered: make(chan delivery, 1), catchUp: catchUp}
 	// Ebiten gets the context that is made first. Its own would be multisampled, for a picture that is only copied.
 	h.graphics = document.Call("querySelector", "canvas").Call("getContext", "webgl2", map[string]any{"antialias": false, "depth": false, "alpha": false, "stencil": true})
 	// Ebiten asks for gamepads in every frame, and the app takes none.
@@ -158,9 +161,16 @@ func (h *host) listenToKeys() {
 	})
 }
 
+// push does not leave a press to wait for the next frame, which may be late.
 func (h *host) push(e ui.Event) {
 	e.Time = time.Now()
-	h.queue = append(h.queue, e)
+	if h.queue = append(h.queue, e); !h.called && (presses(e) || e.Kind == ui.Up) {
+		h.called = true
+		later(func() {
+			h.called = false
+			h.catchUp()
+		})
+	}
 }
 
 func (h *host) events() []ui.Event {

@@ -168,7 +168,7 @@ func (l *loop) frame() {
 		l.interrupt()
 		l.perform(describes)
 	} else if l.presenting() {
-		l.present()
+		l.present(time.Now())
 	} else if !l.chores.holdFrame() {
 		l.perform(l.glider.forFrame(time.Now()))
 	}

@@ -3,8 +3,9 @@ package game
 import "time"
 
 const (
-	// presentSlice is a frame's time for painting the canvas and handing pixels to the graphics card.
-	presentSlice = 12 * time.Millisecond
+	// presentSlice is a frame's time for painting the canvas and handing pixels to the graphics card. It has
+	// less if it would otherwise be longer than longFrame.
+	presentSlice, longFrame = 12 * time.Millisecond, 36 * time.Millisecond
 	// longestHold is how long the screen waits for an Unfinished frame.
 	longestHold = 150 * time.Millisecond
 )
@@ -13,10 +14,11 @@ const (
 // ones, so that input is taken in between. The screen stays as it is until all is there.
 func (l *loop) presenting() bool { return !l.canvas.Painted() || !l.view.uploaded() }
 
-func (l *loop) present() {
+// present is the rest of a frame that began at some time.
+func (l *loop) present(began time.Time) {
 	// A new size has wiped the screen, so there is nothing to keep on it.
 	wiped := l.view.damage.size != l.size
-	for start := time.Now(); l.presenting() && (wiped || time.Since(start) < presentSlice); {
+	for until := time.Now().Add(min(presentSlice, longFrame-time.Since(began))); l.presenting() && (wiped || time.Now().Before(until)); {
 		if l.canvas.Painted() {
 			l.view.uploadSome()
 		} else {

@@ -107,7 +107,7 @@ func (p *picture) draw(f *game.Frame, r ui.Rect, budget time.Duration, tap func(
 }
 
 func (p *picture) update(f *game.Frame, r ui.Rect, budget time.Duration) {
-	area, start, allowed := f.Device(r), time.Now(), allow(budget)
+	area, start, allowed := f.Device(r), time.Now(), allow(f.Now, budget)
 	if r != p.rect {
 		p.rect, p.jumpedAt = r, f.Now
 	}
@@ -176,8 +176,10 @@ func (p *picture) view(f *game.Frame, area image.Rectangle, hasty bool) render.V
 	}
 }
 
-func allow(budget time.Duration) render.Time {
-	return render.Time{Spare: within(budget), Urgent: within(urgentBudget)}
+// allow gives a scene a budget, within what is left for the picture in a frame that began at some time.
+func allow(began time.Time, budget time.Duration) render.Time {
+	left := urgentBudget - time.Since(began)
+	return render.Time{Spare: within(min(budget, max(left, meshBudget))), Urgent: within(max(left, restBudget/2))}
 }
 
 // glide is a game.Frame's Glide, after draw.
@@ -191,7 +193,7 @@ func (p *picture) glide(f *game.Frame) game.Glide {
 			if p.scene.Turning() {
 				budget += meshBudget / 2
 			}
-			p.scene.Glide(allow(budget))
+			p.scene.Glide(allow(time.Now(), budget))
 		}
 		if seen {
 			f.View.Show(p.scene, area)

@@ -83,7 +83,7 @@ func (s *Station) drawWorkArea(f *game.Frame, r ui.Rect) {
 	var budget time.Duration
 	var glides bool
 	if !f.Unseen {
-		a.rewind.update(a, within(urgentBudget))
+		a.rewind.update(a, allow(f.Now, 0).Urgent)
 		a.unready = a.rewind.seeking
 		budget, glides = s.pictureTime(f)
 	}

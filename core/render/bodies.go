@@ -77,16 +77,19 @@ func (m *mesh) addTable(box geom.Box) {
 	}
 }
 
-// headMesh hangs from the centre of the spindle's face.
-func headMesh(profile *machine.Profile, t *tool.Tool) (m mesh) {
+// headMesh hangs from the centre of the spindle's face. A bare one is the tool alone, or else the spindle's nose.
+func headMesh(profile *machine.Profile, t *tool.Tool, bare bool) (m mesh) {
 	if profile.Lathe {
 		return turretMesh(profile, t)
 	}
 	m.clear()
 	nose := profile.Nose()
-	m.addSolid(nose, spindleSteel)
-	half := 1.7 * nose.Radius
-	m.addBox(geom.Box{Min: geom.Vec{X: -half, Y: -half, Z: nose.Height}, Max: geom.Vec{X: half, Y: 3 * half, Z: nose.Height + 260}}, headPaint)
+	if !bare || t == nil {
+		m.addSolid(nose, spindleSteel)
+	}
+	if half := 1.7 * nose.Radius; !bare {
+		m.addBox(geom.Box{Min: geom.Vec{X: -half, Y: -half, Z: nose.Height}, Max: geom.Vec{X: half, Y: 3 * half, Z: nose.Height + 260}}, headPaint)
+	}
 	if t == nil {
 		return m
 	}
@@ -100,6 +103,9 @@ func headMesh(profile *machine.Profile, t *tool.Tool) (m mesh) {
 	}
 	if t.Shank().Height > 0 {
 		m.addSolid(t.Shank(), shankSteel)
+	}
+	if bare {
+		return m
 	}
 	for _, solid := range t.Holder() {
 		m.addSolid(solid, holderBlack)

@@ -71,10 +71,10 @@ func (s *Scene) beginDraft(view View, urgent bool) {
 	d.errand = errand{
 		atOnce(func() { d.backdrop.reset(whole) }),
 		s.fixtures.sliced(&d.backdrop, &d.projection),
-		atOnce(func() { d.work.become(&d.backdrop) }),
+		atOnce(func() { d.work.become(&d.backdrop, whole) }),
 		s.jaws.sliced(&d.work, &d.turned),
 		s.stockSliced(&d.work, &d.turned, s.isRough(view), &d.rows),
-		atOnce(func() { s.beginHead(&d.head, d.projection, view.Size) }),
+		atOnce(func() { s.beginHead(&d.head, d.projection, view) }),
 		func() bool { return d.head.getOn(never) },
 		// Showing it is a step too.
 		atOnce(s.showDraft),

@@ -1,7 +1,5 @@
 package render
 
-import "image"
-
 // stepEffort is how many triangles are drawn between two looks at the time. So many pixels count as one.
 const stepEffort, pixelsPerTriangle = 400, 64
 
@@ -29,35 +27,29 @@ func atOnce(do func()) func() bool {
 	}
 }
 
-// sliced is the part that draws a mesh, as it is now, over all of a layer.
+// sliced is the part that draws a mesh, as it is now,.
 func (m mesh) sliced(l *Layer, p *projection) func() bool {
 	return func() bool {
-		m.triangles = m.drawSome(l, p, l.Rect, stepEffort)
+		m.triangles = m.drawSome(l, p, stepEffort)
 		return len(m.triangles) == 0
 	}
 }
 
-// stockSliced is the part that draws the stock over all of a layer. It counts the rows that it has drawn.
+// stockSliced is the part that draws the stock. It counts the rows that it has drawn.
 func (s *Scene) stockSliced(l *Layer, p *projection, rough bool, rows *int) func() bool {
 	return func() bool {
 		for effort := 0; effort < stepEffort && *rows < len(s.rows); *rows++ {
 			if rough {
-				effort += s.drawRow(*rows, l, p, l.Rect)
-			} else {
-				effort += drawBricks(s.bricksOf(*rows), l, p, l.Rect)
+				effort += s.drawRow(*rows, l, p)
+				continue
+			}
+			for bricks := s.bricksOf(*rows); len(bricks) > 0; bricks = bricks[1:] {
+				if b := &bricks[0]; len(b.triangles) > 0 {
+					b.draw(l, p)
+					effort += len(b.triangles)
+				}
 			}
 		}
 		return *rows == len(s.rows)
 	}
-}
-
-// drawBricks gives the count of triangles that it has looked at.
-func drawBricks(bricks []brick, l *Layer, p *projection, clip image.Rectangle) (effort int) {
-	for i := range bricks {
-		if b := &bricks[i]; len(b.triangles) > 0 {
-			b.draw(l, p, clip)
-			effort += len(b.triangles)
-		}
-	}
-	return effort
 }

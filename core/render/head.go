@@ -8,12 +8,28 @@ import (
 	"cavaco/core/tool"
 )
 
-// headDraft is the head, drawn out of sight with some tool at some place.
+// head is the mesh of one, with some tool.
+type head struct {
+	mesh
+	tool *tool.Tool
+	bare bool
+}
+
+// overhead is the pitch from which the head is left out, as it would hide the part.
+const overhead = 1.25
+
+// headPlace is where a head has been drawn, and with which tool.
+type headPlace struct {
+	at   geom.Vec
+	box  geom.Box
+	tool *tool.Tool
+}
+
+// headDraft is one that is drawn out of sight.
 type headDraft struct {
 	errand
+	headPlace
 	layer Layer
-	at    geom.Vec
-	tool  *tool.Tool
 }
 
 // placeHead shifts the head's layer to where the axes are. The head is drawn again,
@@ -22,11 +38,11 @@ func (s *Scene) placeHead(more func() bool) {
 	now, next := s.machine.Now(), &s.nextHead
 	s.shiftHead(now.Pose.Linear())
 	if len(next.errand) == 0 {
-		inView := s.projection.bounds(s.head.box.Move(s.headAt)).Intersect(s.Work.Rect.Sub(s.HeadShift))
-		if now.Tool == s.headTool && inView.In(headRoom(s.view.Size)) {
+		inView := s.projection.bounds(s.shownHead.box).Intersect(s.Work.Rect.Sub(s.HeadShift))
+		if now.Tool == s.shownHead.tool && inView.In(headRoom(s.view.Size)) {
 			return
 		}
-		s.beginHead(next, s.projection, s.view.Size)
+		s.beginHead(next, s.projection, s.view)
 	}
 	if next.getOn(more) {
 		s.showHead(next)
@@ -35,7 +51,7 @@ func (s *Scene) placeHead(more func() bool) {
 }
 
 func (s *Scene) shiftHead(to geom.Vec) {
-	moved := s.projection.direction(to.Sub(s.headAt))
+	moved := s.projection.direction(to.Sub(s.shownHead.at))
 	s.HeadShift, s.HeadDepth = image.Pt(int(math.Round(moved.X)), int(math.Round(moved.Y))), int(math.Round(moved.Z))
 }
 
@@ -44,14 +60,14 @@ func headRoom(size image.Point) image.Rectangle {
 	return image.Rectangle{Max: size}.Inset(-min(size.X, size.Y) / 5)
 }
 
-func (s *Scene) beginHead(h *headDraft, carried projection, size image.Point) {
+func (s *Scene) beginHead(h *headDraft, carried projection, view View) {
 	now := s.machine.Now()
-	if now.Tool != s.tool {
-		s.tool, s.head = now.Tool, headMesh(s.machine.Setup().Profile, now.Tool)
+	if bare := view.Camera.Pitch > overhead; now.Tool != s.head.tool || bare != s.head.bare || s.head.triangles == nil {
+		s.head = head{headMesh(s.machine.Setup().Profile, now.Tool, bare), now.Tool, bare}
 	}
-	h.at, h.tool = now.Pose.Linear(), now.Tool
+	h.at, h.tool, h.box = now.Pose.Linear(), now.Tool, s.head.box.Move(now.Pose.Linear())
 	carried.shift = carried.point(h.at)
-	h.layer.Covered = s.head.covered(&carried, headRoom(size))
+	h.layer.Covered = s.head.covered(&carried, headRoom(view.Size))
 	var whole image.Rectangle
 	for _, band := range h.layer.Covered {
 		whole = whole.Union(band)
@@ -60,7 +76,7 @@ func (s *Scene) beginHead(h *headDraft, carried projection, size image.Point) {
 }
 
 func (s *Scene) showHead(h *headDraft) {
-	s.Head, h.layer, s.headAt, s.headTool = h.layer, s.Head, h.at, h.tool
+	s.Head, h.layer, s.shownHead = h.layer, s.Head, h.headPlace
 }
 
 // covered is bands, one below the other, that hold all that a mesh draws within clip.

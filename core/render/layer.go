@@ -113,9 +113,11 @@ func (l *Layer) reset(rect image.Rectangle) {
 	}
 }
 
-// become is reset, to a copy of another layer.
-func (l *Layer) become(other *Layer) {
-	l.Rect, l.Changed, l.Pix = other.Rect, append(l.Changed[:0], other.Rect), append(l.Pix[:0], other.Pix...)
+// become is reset, to a copy of some area of another layer.
+func (l *Layer) become(other *Layer, area image.Rectangle) {
+	pixels := area.Dx() * area.Dy()
+	l.Rect, l.Changed, l.Pix = area, append(l.Changed[:0], area), slices.Grow(l.Pix[:0], pixels)[:pixels]
+	l.copy(other, area)
 }
 
 // Row is the pixels from x0 up to x1 on line y.
@@ -144,8 +146,9 @@ type corner struct{ x, y, depth, shade float64 }
 // crack where a long edge meets several short ones.
 const overlap = 0.004
 
-// fill draws a triangle within clip. area is twice its own, and negative, as it runs counter-clockwise on the screen.
-func (l *Layer) fill(a, b, c *corner, area float64, m material, clip *image.Rectangle) {
+// fill draws a triangle. area is twice its own, and negative, as it runs counter-clockwise on the screen.
+func (l *Layer) fill(a, b, c *corner, area float64, m material) {
+	clip := &l.Rect
 	if a.y > b.y {
 		a, b, area = b, a, -area
 	}

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"image"
 	"math"
 	"slices"
 
@@ -89,13 +88,14 @@ func (m *mesh) addSolid(s geom.Solid, kind material) {
 	band(ring(s.Height), geom.Vec2{Y: s.Base + s.Height}, up, up)
 }
 
-// draw projects the mesh into a layer, within clip.
-func (m *mesh) draw(l *Layer, p *projection, clip image.Rectangle) {
-	m.drawSome(l, p, clip, math.Inf(1))
+// draw projects the mesh into a layer.
+func (m *mesh) draw(l *Layer, p *projection) {
+	m.drawSome(l, p, math.Inf(1))
 }
 
 // drawSome stops once it has filled so many triangles, and gives the rest.
-func (m *mesh) drawSome(l *Layer, p *projection, clip image.Rectangle, effort float64) []triangle {
+func (m *mesh) drawSome(l *Layer, p *projection, effort float64) []triangle {
+	clip := l.Rect
 	var a, b, c corner
 	left, top, right, bottom := float64(clip.Min.X), float64(clip.Min.Y), float64(clip.Max.X), float64(clip.Max.Y)
 	// Triangles that follow each other mostly share a normal.
@@ -120,7 +120,7 @@ func (m *mesh) drawSome(l *Layer, p *projection, clip image.Rectangle, effort fl
 		}
 		a.depth, b.depth, c.depth = along(&p.z, &t.at[0])+p.shift.Z, along(&p.z, &t.at[1])+p.shift.Z, along(&p.z, &t.at[2])+p.shift.Z
 		a.shade, b.shade, c.shade = lit(t.normal[0]), lit(t.normal[1]), lit(t.normal[2])
-		l.fill(&a, &b, &c, area, t.material, &clip)
+		l.fill(&a, &b, &c, area, t.material)
 		if effort -= 1 - area/(2*pixelsPerTriangle); effort < 0 {
 			return m.triangles[i+1:]
 		}

@@ -1,9 +1,6 @@
 package render
 
-import (
-	"image"
-	"math"
-)
+import "math"
 
 // row is the bricks that lie in a line along X, made ready for drawing all of the part again and again.
 type row struct {
@@ -21,19 +18,21 @@ func (s *Scene) bricksOf(row int) []brick {
 	return s.bricks[row*length:][:length]
 }
 
+func (s *Scene) isRough(view View) bool { return view.Rough && !s.part.Blank().Spins }
+
 // drawRow draws roughly, and gives the count of triangles that it has looked at.
-func (s *Scene) drawRow(i int, l *Layer, p *projection, clip image.Rectangle) (effort int) {
+func (s *Scene) drawRow(i int, l *Layer, p *projection) (effort int) {
 	r := &s.rows[i]
 	if cell := s.roughCell(p); !r.ready || r.cell != cell {
 		effort = r.gather(s.bricksOf(i), cell)
 	}
-	if len(r.joined.triangles)+len(r.loose) == 0 || !p.bounds(r.joined.box).Overlaps(clip) {
+	if len(r.joined.triangles)+len(r.loose) == 0 || !p.bounds(r.joined.box).Overlaps(l.Rect) {
 		return effort
 	}
-	r.joined.draw(l, p, clip)
+	r.joined.draw(l, p)
 	for _, m := range r.loose {
-		if p.bounds(m.box).Overlaps(clip) {
-			m.draw(l, p, clip)
+		if p.bounds(m.box).Overlaps(l.Rect) {
+			m.draw(l, p)
 			effort += len(m.triangles)
 		}
 	}

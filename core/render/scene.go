@@ -4,16 +4,8 @@ import (
 	"image"
 	"slices"
 
-	"cavaco/core/geom"
 	"cavaco/core/stock"
-	"cavaco/core/tool"
 )
-
-// tileSize is the edge, in pixels, of the squares in which a cut is redrawn.
-const tileSize = 32
-
-// mendEffort is how many triangles an update redraws when it is out of time. The rest wait for the next.
-const mendEffort = 2000
 
 // fewBricks keeps the picture moving on a computer that is always out of time.
 const fewBricks = 6
@@ -37,16 +29,14 @@ type Scene struct {
 	rows         []row
 	meshed       int    // so many of them have had their first mesh
 	stale        []bool // tiles of Work
+	patch        patch
 	next         step
 	lag          int
 	glided       bool // since the last Update
-	head         mesh // with this tool
-	tool         *tool.Tool
-	// Head has been drawn at this place, with this tool.
-	headAt   geom.Vec
-	headTool *tool.Tool
-	nextHead headDraft
-	path     *Path
+	head         head
+	shownHead    headPlace
+	nextHead     headDraft
+	path         *Path
 
 	view       View
 	projection projection
@@ -103,7 +93,7 @@ func NewScene(m Subject) *Scene { return NewSceneOf(m, stock.Look{}) }
 
 // NewSceneOf has a look from the start.
 func NewSceneOf(m Subject, look stock.Look) *Scene {
-	s := &Scene{machine: m, look: look, tool: m.Now().Tool, head: headMesh(m.Setup().Profile, m.Now().Tool), materials: stockMaterials(m.Setup())}
+	s := &Scene{machine: m, look: look, materials: stockMaterials(m.Setup())}
 	s.part = m.Stock()
 	s.meshFixtures()
 	for _, more := s.part.Changed(); more; {
@@ -127,7 +117,7 @@ func (s *Scene) Lag() int { return s.lag }
 
 // Behind reports whether there are cuts, or a turn of the part, that the layers do not show yet.
 func (s *Scene) Behind() bool {
-	return s.part.HasChanged() || slices.Contains(s.stale, true) || s.Turning() || len(s.nextHead.errand) > 0
+	return s.part.HasChanged() || slices.Contains(s.stale, true) || !s.patch.Rect.Empty() || s.Turning() || len(s.nextHead.errand) > 0
 }
 
 // keepUp is an update from the view on show.
@@ -237,63 +227,4 @@ func (s *Scene) locate(b *brick) {
 	if b.covers = (image.Rectangle{}); len(b.triangles) > 0 {
 		b.covers = s.turned.bounds(b.box).Intersect(s.Work.Rect)
 	}
-}
-
-func (s *Scene) tiles() image.Point {
-	return s.Work.Rect.Max.Add(image.Pt(tileSize-1, tileSize-1)).Div(tileSize)
-}
-
-func (s *Scene) markStale(r image.Rectangle) {
-	for y, across := r.Min.Y/tileSize, s.tiles().X; y*tileSize < r.Max.Y; y++ {
-		for x := r.Min.X / tileSize; x*tileSize < r.Max.X; x++ {
-			s.stale[y*across+x] = true
-		}
-	}
-}
-
-// mendWork redraws the stale tiles, in patches of a few, and reports whether that was all.
-func (s *Scene) mendWork(more func() bool) bool {
-	most, tiles, effort := image.Pt(8, 2), s.tiles(), 0
-	for {
-		first := slices.Index(s.stale, true)
-		if first < 0 {
-			return true
-		} else if effort > mendEffort && !more() {
-			return false
-		}
-		// The row below may begin further to the left.
-		corner := image.Pt(max(0, first%tiles.X-most.X/4), first/tiles.X)
-		var patch image.Rectangle
-		for y := corner.Y; y < min(corner.Y+most.Y, tiles.Y); y++ {
-			for x := corner.X; x < min(corner.X+most.X, tiles.X); x++ {
-				if stale := &s.stale[y*tiles.X+x]; *stale {
-					*stale, patch = false, patch.Union(image.Rect(x*tileSize, y*tileSize, (x+1)*tileSize, (y+1)*tileSize))
-				}
-			}
-		}
-		patch = patch.Intersect(s.Work.Rect)
-		effort += s.redraw(patch)
-		s.Work.Changed = append(s.Work.Changed, patch)
-	}
-}
-
-func (s *Scene) isRough(view View) bool { return view.Rough && !s.part.Blank().Spins }
-
-// redraw gives the count of the part's triangles that it has looked at.
-func (s *Scene) redraw(r image.Rectangle) (effort int) {
-	s.Work.copy(&s.backdrop, r)
-	s.jaws.draw(&s.Work, &s.turned, r)
-	if s.isRough(s.view) {
-		for i := range s.rows {
-			effort += s.drawRow(i, &s.Work, &s.turned, r)
-		}
-		return effort
-	}
-	for i := range s.bricks {
-		if b := &s.bricks[i]; len(b.triangles) > 0 && b.covers.Overlaps(r) {
-			b.draw(&s.Work, &s.turned, r)
-			effort += len(b.triangles)
-		}
-	}
-	return effort
 }

@@ -41,7 +41,8 @@ func TestBodiesHideEachOther(t *testing.T) {
 	assert.Equal(t, fluteGold, materialAt(s, geom.Vec{Z: 4}))
 	assert.Equal(t, visePaint, materialAt(s, geom.Vec{Z: -35}), "the vise hides the block")
 	look(Top)
-	assert.Equal(t, headPaint, materialAt(s, geom.Vec{}))
+	assert.Equal(t, shankSteel, materialAt(s, geom.Vec{}))
+	assert.Equal(t, cutStock, materialAt(s, geom.Vec{X: -8, Z: -8}), "from above, neither head nor holder hides the slot")
 }
 
 func TestRedrawingTilesEqualsDrawingAfresh(t *testing.T) {
@@ -171,7 +172,7 @@ func TestTheHeadCoversNoPixelOutsideItsBands(t *testing.T) {
 		carried := s.projection
 		carried.shift = carried.point(m.Now().Pose.Linear())
 		whole.reset(headRoom(image.Pt(400, 300)))
-		s.head.draw(&whole, &carried, whole.Rect)
+		s.head.draw(&whole, &carried)
 		require.NotZero(t, slices.Max(whole.Pix))
 		for i, pixel := range whole.Pix {
 			at := whole.Rect.Min.Add(image.Pt(i%whole.Rect.Dx(), i/whole.Rect.Dx()))

@@ -50,7 +50,7 @@ func (s *Scene) still(camera Camera, width, height int, path *Path) *Still {
 			return !s.part.HasChanged() || meshed >= len(s.bricks)
 		},
 		atOnce(func() {
-			other = Scene{machine: s.machine, part: s.part, fixtures: s.fixtures, jaws: s.jaws, head: s.head, tool: s.tool, bricks: slices.Clone(s.bricks), rows: s.rows}
+			other = Scene{machine: s.machine, part: s.part, fixtures: s.fixtures, jaws: s.jaws, head: s.head, bricks: slices.Clone(s.bricks), rows: s.rows}
 			if path != nil {
 				other.path = &Path{Lit: path.Lit, stretches: path.stretches}
 			}

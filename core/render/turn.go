@@ -36,6 +36,7 @@ func (s *Scene) setAngle(angle float64, rough bool) {
 	tiles := s.tiles().X * s.tiles().Y
 	s.stale, s.next, s.turn.shownRough = slices.Grow(s.stale[:0], tiles)[:tiles], cutStep, rough
 	clear(s.stale)
+	s.patch.Rect = image.Rectangle{}
 	// A rough one is never mended.
 	for i := 0; i < len(s.bricks) && !rough; i++ {
 		s.locate(&s.bricks[i])
@@ -50,11 +51,8 @@ func (s *Scene) swept() image.Rectangle {
 func (s *Scene) beginTurn() {
 	t, angle, area := &s.turn, s.angleNow(), s.swept()
 	t.angle, t.projection, t.rough = angle, s.projection.turned(s.part.Box().Center(), angle), angle != s.angle
-	if t.work.Rect != area {
-		t.work.reset(area)
-	}
 	t.errand = errand{
-		atOnce(func() { t.work.copy(&s.backdrop, area) }), s.jaws.sliced(&t.work, &t.projection), s.stockSliced(&t.work, &t.projection, t.rough, new(0)),
+		atOnce(func() { t.work.become(&s.backdrop, area) }), s.jaws.sliced(&t.work, &t.projection), s.stockSliced(&t.work, &t.projection, t.rough, new(0)),
 	}
 	s.next = turnStep
 }
