@@ -23,18 +23,36 @@ func (h *host) paceCollector() {
 			debug.SetGCPercent(max(percent, 10))
 		}
 		if heap[1].Value.Uint64() > live+mostGarbage {
-			h.awaitLull()
+			h.lull.await()
 			nextTask()
 			collect(max(percent, 10))
+			h.lull.wanted = false
 		}
 	}
 }
 
-// awaitLull waits a while for the last frame to have been drawn. With no graphics card, that takes the same cores.
-func (h *host) awaitLull() {
-	const lull, most = 200 * time.Millisecond, 600 * time.Millisecond
-	for start := time.Now(); time.Since(h.drawnAt) < lull && time.Since(start) < most; {
-		time.Sleep(lull - time.Since(h.drawnAt))
+// lull is a stop in drawing. With no graphics card, that takes the same cores as a collection, and would double its time.
+type lull struct {
+	wanted bool
+	// These are when the last frame came, the last that was late, and the last that drew.
+	ticked, late, drawn time.Time
+}
+
+// tick comes once in each frame.
+func (l *lull) tick() {
+	const late = 40 * time.Millisecond
+	if time.Since(l.ticked) > late {
+		l.late = time.Now()
+	}
+	l.ticked = time.Now()
+}
+
+// await stops the drawing until frames come on time again. If none has been late, as with a graphics card, it does not wait.
+func (l *lull) await() {
+	const calm, most = 120 * time.Millisecond, 500 * time.Millisecond
+	l.wanted = time.Since(l.late) < 2*time.Second
+	for start := time.Now(); l.wanted && min(l.ticked.Sub(l.late), l.ticked.Sub(l.drawn)) < calm && time.Since(start) < most; {
+		time.Sleep(calm / 8)
 	}
 }
 

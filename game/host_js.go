@@ -53,7 +53,7 @@ type host struct {
 	twin      twin
 	field     textField
 	graphics  js.Value
-	drawnAt   time.Time
+	lull      lull
 	// catchUp is to be called, in a task of its own, while called is true.
 	catchUp func()
 	called  bool
@@ -226,12 +226,15 @@ func (h *host) mirror(f *Frame, cssPixels float64) {
 	h.field.update(f.Field, f.Controls(), cssPixels)
 }
 
-// canDraw is false without the graphics card. What is to be drawn then waits.
-func (h *host) canDraw() bool { return !h.graphics.Call("isContextLost").Bool() }
+// canDraw is asked in each frame. It is false without the graphics card, and in a lull. What is to be drawn then waits.
+func (h *host) canDraw() bool {
+	h.lull.tick()
+	return !h.graphics.Call("isContextLost").Bool() && !h.lull.wanted
+}
 
 func (h *host) interrupted() bool { return false }
 
-func (h *host) drew() { h.drawnAt = time.Now() }
+func (h *host) drew() { h.lull.drawn = time.Now() }
 
 func (h *host) announce(text string) { h.twin.announce(text) }
 
