@@ -42,6 +42,8 @@ type loop struct {
 	// held is true while the textures are halfway between two frames.
 	held bool
 	hold hold
+	// unmirrored is the last frame, until the page has its twin.
+	unmirrored *Frame
 
 	size         image.Point
 	scale, ratio float64 // device pixels to a logical pixel, and to a CSS pixel
@@ -56,7 +58,7 @@ func Run(scene App) error {
 	ebiten.SetWindowSizeLimits(360, 480, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	l := &loop{scene: scene}
-	l.host = newHost(func() { l.takeInput() })
+	l.host = newHost(l.catchUp)
 	err := ebiten.RunGame(l)
 	// What is saved at the end must not be half done.
 	if l.isBusy() {
@@ -89,7 +91,7 @@ func (l *loop) takeInput() bool {
 	}
 	for len(faults) > 0 {
 		// The canvas may be halfway through a frame, and its controls are of what has failed.
-		l.canvas, l.field = ui.Canvas{}, nil
+		l.canvas, l.field, l.unmirrored = ui.Canvas{}, nil, nil
 		l.interrupt()
 		l.scene.Fail(<-faults)
 	}
@@ -116,6 +118,13 @@ func (l *loop) takeInput() bool {
 		}
 	}
 	return true
+}
+
+// catchUp takes input between frames. A page that it brings for the first time is slow to lay out, which is so kept from the frame.
+func (l *loop) catchUp() {
+	if l.takeInput() && l.outdated && l.canvas.Image != nil {
+		l.describeUnseen()
+	}
 }
 
 func (l *loop) handle(event ui.Event) {
@@ -184,7 +193,7 @@ func (l *loop) describe(between bool) {
 	l.canvas.Tip(frame.Window, frame.Now)
 	l.canvas.Compare()
 	l.hold.take(frame)
-	l.host.mirror(frame, l.scale/l.ratio)
+	l.unmirrored = frame
 	l.setCursor()
 	l.chores.take(frame.Chore, frame.Hurried && !frame.Unfinished)
 }
@@ -197,6 +206,7 @@ func (l *loop) describeUnseen() {
 	frame := l.begin()
 	frame.Unseen = true
 	l.scene.Frame(frame)
+	l.outdated = false
 }
 
 func (l *loop) setCursor() {

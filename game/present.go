@@ -10,19 +10,23 @@ const (
 	longestHold = 150 * time.Millisecond
 )
 
-// presenting reports whether the last frame is yet to be painted or uploaded. That goes on in the place of the next
+// presenting reports whether the last frame is yet to be mirrored, painted or uploaded. That goes on in the place of the next
 // ones, so that input is taken in between. The screen stays as it is until all is there.
-func (l *loop) presenting() bool { return !l.canvas.Painted() || !l.view.uploaded() }
+func (l *loop) presenting() bool { return l.unmirrored != nil || !l.canvas.Painted() || !l.view.uploaded() }
 
 // present is the rest of a frame that began at some time.
 func (l *loop) present(began time.Time) {
 	// A new size has wiped the screen, so there is nothing to keep on it.
 	wiped := l.view.damage.size != l.size
 	for until := time.Now().Add(min(presentSlice, longFrame-time.Since(began))); l.presenting() && (wiped || time.Now().Before(until)); {
-		if l.canvas.Painted() {
-			l.view.uploadSome()
-		} else {
+		switch {
+		case l.unmirrored != nil:
+			l.host.mirror(l.unmirrored, l.scale/l.ratio)
+			l.unmirrored = nil
+		case !l.canvas.Painted():
 			l.view.showCanvas(l.canvas.Image, l.canvas.PaintSome())
+		default:
+			l.view.uploadSome()
 		}
 	}
 	l.held = l.presenting()

@@ -16,13 +16,14 @@ const (
 	// is dropped: the playback slows down and the app stays responsive.
 	fastBudget = 12 * time.Millisecond
 	// tapeBudget is that for a recording or a demonstration.
-	tapeBudget = 40 * time.Millisecond
+	tapeBudget = 24 * time.Millisecond
 	// chunk is the milliseconds of machining between two looks at the clock.
 	chunk = 20
 	// longestGap is the most time that one frame makes up for. A longer gap is the
 	// computer sleeping.
-	longestGap   = 10 * time.Second
-	longestFrame = 250 * time.Millisecond
+	longestGap = 10 * time.Second
+	// keepUpBudget is a frame's time for that. The next ones make up for the rest.
+	keepUpBudget = 24 * time.Millisecond
 )
 
 // playback feeds the machine from the wall clock, so that the frame rate has no
@@ -32,7 +33,9 @@ type playback struct {
 	last  time.Time
 	// driven is true while it is this that moves the machine, and no recording or other page.
 	driven bool
-	owed   time.Duration // machine time, less than a millisecond
+	owed   time.Duration // machine time
+	// losing counts the frames in a row in which the machine has taken longer than real time.
+	losing int
 }
 
 func (p *playback) advance(m panel.Panel, to time.Time) {
@@ -47,36 +50,55 @@ func (p *playback) advance(m panel.Panel, to time.Time) {
 	// The operator's hands work in real time, whatever the speed of a program.
 	speed := p.speed
 	shown, _ := m.Shown()
-	if shown.State() != machine.Running {
+	running := shown.State() == machine.Running
+	if !running {
 		speed = 1
 	}
-	p.owed += elapsed * time.Duration(max(speed, 1))
+	p.owed = min(p.owed, longestGap) + elapsed*time.Duration(max(speed, 1))
 	millis := int(p.owed / time.Millisecond)
 	p.owed %= time.Millisecond
+	if !running {
+		// A key that is let go must find the axis where it is by then.
+		stepWithin(m, millis, 10*keepUpBudget)
+		return
+	}
 	if speed == 1 {
-		keepUp(m, millis)
+		p.keepUp(m, millis)
 		return
 	}
 	if speed == toTheEnd {
 		// The time since the last frame has gone to its chore.
-		keepUp(m, min(millis, chunk))
+		m.Step(min(millis, chunk))
 		return
 	}
 	// The budget counts from the moment asked for, so a burst of inputs shares one.
 	deadline := to.Add(fastBudget)
 	passed := min(millis, int(elapsed/time.Millisecond))
-	keepUp(m, passed)
+	stepWithin(m, passed, keepUpBudget)
 	for millis -= passed; millis > 0 && time.Now().Before(deadline); millis -= chunk {
 		m.Step(min(millis, chunk))
 	}
 }
 
-// keepUp lets real time pass. A program that takes longer to read than to run falls behind the
-// clock, or else each frame would owe more than the last.
-func keepUp(m panel.Panel, millis int) {
-	for deadline := time.Now().Add(longestFrame); millis > 0 && time.Now().Before(deadline); millis -= chunk {
-		m.Step(min(millis, chunk))
+// keepUp lets real time pass. A program that takes longer to read than to run falls behind
+// the clock for good, or else the moves that follow would be seen too fast.
+func (p *playback) keepUp(m panel.Panel, millis int) {
+	const hopeless = 3
+	done := stepWithin(m, millis, keepUpBudget)
+	if p.losing++; done == millis || time.Duration(done)*time.Millisecond > 2*keepUpBudget {
+		p.losing = 0
 	}
+	if p.losing < hopeless {
+		p.owed += time.Duration(millis-done) * time.Millisecond
+	}
+}
+
+// stepWithin gives how many of some milliseconds have passed.
+func stepWithin(m panel.Panel, millis int, budget time.Duration) (done int) {
+	for more := within(budget); done < millis && (done == 0 || more()); done += chunk {
+		m.Step(min(millis-done, chunk))
+	}
+	return min(done, millis)
 }
 
 // hurry runs a program on until a moment, and reports whether there is more to do.
