@@ -12,7 +12,9 @@ const (
 
 // presenting reports whether the last frame is yet to be mirrored, painted or uploaded. That goes on in the place of the next
 // ones, so that input is taken in between. The screen stays as it is until all is there.
-func (l *loop) presenting() bool { return l.unmirrored != nil || !l.canvas.Painted() || !l.view.uploaded() }
+func (l *loop) presenting() bool {
+	return l.unmirrored != nil || !l.canvas.Painted() || !l.view.uploaded()
+}
 
 // present is the rest of a frame that began at some time.
 func (l *loop) present(began time.Time) {

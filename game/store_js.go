@@ -3,6 +3,7 @@ package game
 import (
 	"slices"
 	"syscall/js"
+	"unsafe"
 
 	"cavaco/core/message"
 	"cavaco/core/source"
@@ -45,20 +46,25 @@ func bytesOf(data []byte) js.Value {
 	return array
 }
 
+// mostCopied is how many bytes the page's thread is given to copy at a time.
+const mostCopied = 1 << 20
+
 // storable is bytes, or a Blob if there are many: bytes are copied on the page's thread whenever their record is read or written.
-func storable(data []byte) js.Value {
-	const mostCopied = 1 << 20
+func storable(data []byte) (value js.Value) {
 	if len(data) <= mostCopied {
 		return bytesOf(data)
 	}
+	patiently(nil, func() { value = blobOf(data) })
+	return value
+}
+
+func blobOf(data []byte) js.Value {
 	var parts []any
-	patiently(nil, func() {
-		for part := range slices.Chunk(data, mostCopied) {
-			parts = append(parts, window.Get("Blob").New([]any{bytesOf(part)}))
-			pause.After(len(part))
-		}
-	})
-	return window.Get("Blob").New(parts)
+	for part := range slices.Chunk(data, mostCopied) {
+		parts = append(parts, window.Get("Blob").New([]any{bytesOf(part)}))
+		pause.After(len(part))
+	}
+	return window.Get("Blob").New(parts, map[string]any{"type": "application/octet-stream"})
 }
 
 func (p *place) write(data []byte) *message.Message {
@@ -81,7 +87,7 @@ func (p *place) write(data []byte) *message.Message {
 func Hand(_ Options, file *source.File) *message.Message {
 	urls := window.Get("URL")
 	link := document.Call("createElement", "a")
-	link.Set("href", urls.Call("createObjectURL", window.Get("Blob").New([]any{bytesOf([]byte(file.Text))}, map[string]any{"type": "application/octet-stream"})))
+	link.Set("href", urls.Call("createObjectURL", blobOf(unsafe.Slice(unsafe.StringData(file.Text), len(file.Text)))))
 	link.Set("download", file.Name)
 	link.Call("click")
 	window.Call("setTimeout", urls.Get("revokeObjectURL").Call("bind", urls, link.Get("href")), 60_000)

@@ -5,8 +5,13 @@ import (
 	"embed"
 	"io/fs"
 	"slices"
+	"strings"
+	"sync"
+
+	"github.com/BurntSushi/toml"
 
 	"cavaco/core/message"
+	"cavaco/internal/pause"
 )
 
 //go:embed course
@@ -35,18 +40,40 @@ func Builtin(id string) (fs.FS, error) {
 	return fs.Sub(course, "course/"+id)
 }
 
-// Course lists the built-in lessons in their order, as seed 0 has them.
-func Course() (all []*Lesson) {
-	entries, _ := course.ReadDir("course")
-	for _, entry := range entries {
-		// A test has seen each of them open.
-		if folder, err := Builtin(entry.Name()); err == nil {
-			if l, err := Open(folder, entry.Name(), 0); err == nil {
-				all = append(all, l)
-			}
+// Entry is what a list tells of a lesson.
+type Entry struct {
+	ID                  string `toml:"-"`
+	Kind, Machine, Unit string
+	Order               int
+	Title, Manual       Text
+}
+
+// Course lists the built-in lessons in their order. The list is shared.
+func Course() []*Entry { return entries() }
+
+var entries = sync.OnceValue(func() (all []*Entry) {
+	folders, _ := course.ReadDir("course")
+	for _, folder := range folders {
+		// To open each would take a page seconds. A test has seen that this gives the same.
+		manifest, _ := course.ReadFile("course/" + folder.Name() + "/" + Manifest)
+		e := &Entry{ID: folder.Name()}
+		_, _ = toml.Decode(entryLines(string(manifest)), e)
+		all = append(all, e)
+		pause.After(pause.Long)
+	}
+	unit := func(e *Entry) int { return slices.IndexFunc(Units, func(u Unit) bool { return u.ID == e.Unit }) }
+	slices.SortStableFunc(all, func(a, b *Entry) int { return cmp.Or(unit(a)-unit(b), a.Order-b.Order) })
+	return all
+})
+
+// entryLines are those of a manifest, before its first table, that set a key of an Entry.
+func entryLines(manifest string) string {
+	var kept strings.Builder
+	head, _, _ := strings.Cut(manifest, "\n[")
+	for line := range strings.Lines(head) {
+		if end := strings.IndexAny(line, " ."); end > 0 && slices.Contains([]string{"kind", "machine", "unit", "order", "title", "manual"}, line[:end]) {
+			kept.WriteString(line)
 		}
 	}
-	unit := func(l *Lesson) int { return slices.IndexFunc(Units, func(u Unit) bool { return u.ID == l.Unit }) }
-	slices.SortStableFunc(all, func(a, b *Lesson) int { return cmp.Or(unit(a)-unit(b), a.Order-b.Order) })
-	return all
+	return kept.String()
 }

@@ -29,7 +29,7 @@ func TestEveryLessonOfTheCourseIsSound(t *testing.T) {
 }
 
 func TestEveryLessonIsWhole(t *testing.T) {
-	for _, l := range Course() {
+	for _, l := range wholeCourse(t) {
 		require.NoError(t, l.Build())
 		texts := append([]Text{l.Title, l.Manual, l.Task}, l.Hints...)
 		for _, step := range l.Steps {
@@ -61,7 +61,7 @@ func TestEveryLessonIsWhole(t *testing.T) {
 
 func TestEveryUnitHasItsLessons(t *testing.T) {
 	sizes := map[string]int{}
-	for _, l := range Course() {
+	for _, l := range wholeCourse(t) {
 		sizes[l.Unit]++
 	}
 	for unit, least := range map[string]int{"foundations": 8, "romi-operation": 10, "romi-programming": 18, "tnc": 14, "repair": 6, "projects": 2} {
@@ -72,7 +72,7 @@ func TestEveryUnitHasItsLessons(t *testing.T) {
 // That each of them passes is part of a lesson's being sound.
 func TestPartsHaveASecondSolution(t *testing.T) {
 	parts := 0
-	for _, l := range Course() {
+	for _, l := range wholeCourse(t) {
 		if len(l.Features) == 0 || len(l.Others) == 0 {
 			continue
 		}
@@ -90,7 +90,7 @@ func TestPartsHaveASecondSolution(t *testing.T) {
 
 func TestAPartATenthOutOfToleranceFails(t *testing.T) {
 	parts := map[string]bool{}
-	for _, l := range Course() {
+	for _, l := range wholeCourse(t) {
 		require.NoError(t, l.Build())
 		for _, w := range l.Wrongs {
 			if w.Measured == nil || l.built.part == nil || !slices.ContainsFunc(l.built.part.Dimensions, func(d *part.Dimension) bool {
@@ -110,4 +110,17 @@ func TestAPartATenthOutOfToleranceFails(t *testing.T) {
 	}
 	t.Log(len(parts), "parts")
 	assert.GreaterOrEqual(t, len(parts), 5)
+}
+
+// wholeCourse opens each lesson of the list, as seed 0 has it.
+func wholeCourse(t testing.TB) (all []*Lesson) {
+	for _, e := range Course() {
+		folder, err := Builtin(e.ID)
+		require.NoError(t, err)
+		l, err := Open(folder, e.ID, 0)
+		require.NoError(t, err)
+		require.Equal(t, Entry{l.ID, l.Kind, l.Machine, l.Unit, l.Order, l.Title, l.Manual}, *e)
+		all = append(all, l)
+	}
+	return all
 }

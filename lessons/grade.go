@@ -130,6 +130,7 @@ func (s *Session) run(r *Result, program machine.Program, tick func()) error {
 	if err != nil {
 		return err
 	}
+	tick()
 	m, err := s.machine(program, control.Copy(), job.Options{Rays: gradingRays})
 	if err != nil {
 		return err
@@ -155,6 +156,7 @@ func (s *Session) run(r *Result, program machine.Program, tick func()) error {
 	}
 	r.Checks = slices.Concat(r.Checks, s.inspect(m, tick), s.gradeTechniques(start, program, m.Stock()))
 	r.Cut = m
+	tick()
 	if r.Seconds = float64(m.Millis()) / 1000; s.solve(tick) != nil {
 		r.SolutionSeconds = float64(s.solve(tick).Millis()) / 1000
 	}
@@ -162,7 +164,7 @@ func (s *Session) run(r *Result, program machine.Program, tick func()) error {
 		limit := s.Slowest * r.SolutionSeconds
 		r.Checks = append(r.Checks, Check{ID: "time", Group: Technique, Passed: r.Seconds <= limit, Says: message.New("check.time", math.Round(r.Seconds), math.Round(limit))})
 	}
-	if len(faults) > 0 {
+	if tick(); len(faults) > 0 {
 		if cause := explain.Cause(m, program, faults[0]); cause != nil {
 			r.Causes = append(r.Causes, *cause)
 		}
@@ -182,6 +184,7 @@ func (l *Lesson) solve(tick func()) *machine.Machine {
 	if err != nil {
 		return nil
 	}
+	tick()
 	// A cut that meets no ray is not recorded.
 	options := job.Options{Resolution: 50}
 	if l.Match > 0 {
@@ -262,7 +265,7 @@ func (l *Lesson) comment(r *Result) {
 
 // begun reports whether any face of the part has been cut.
 func (r *Result) begun() bool {
-	if r.Cut != nil && r.Cut.Stock().Removed() == 0 {
+	if r.Cut != nil && !r.Cut.Stock().IsCut() {
 		return false
 	}
 	return slices.ContainsFunc(r.Checks, func(c Check) bool { return c.Group == Sizes && !math.IsNaN(c.Measured) || c.ID == "gouge" && !c.Passed }) ||

@@ -213,7 +213,7 @@ func FuzzManifest(f *testing.F) {
 // The time is for each lesson's solution, and the slowest is reported.
 func BenchmarkGradingTheCourse(b *testing.B) {
 	var times []float64
-	for _, l := range Course() {
+	for _, l := range wholeCourse(b) {
 		if l.Kind != Program {
 			continue
 		}

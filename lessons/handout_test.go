@@ -12,7 +12,7 @@ import (
 
 func TestEveryHandoutOpensAndGivesNothingAway(t *testing.T) {
 	t.Parallel()
-	for i, first := range Course() {
+	for i, first := range wholeCourse(t) {
 		l, err := Open(first.folder, first.ID, 7)
 		require.NoError(t, err)
 		handed, err := Handed(l.folder)

@@ -33,7 +33,6 @@ type progress struct {
 	store *game.Store
 	// refusal is why what was stored could not be opened. It is then left as it is.
 	refusal error
-	list    []*lessons.Lesson
 	scroll  ui.Scroll
 	height  float64
 }
@@ -126,19 +125,12 @@ func (l lessonShelf) Save(work []byte) {
 	}
 }
 
-func (p *progress) course() []*lessons.Lesson {
-	if p.list == nil {
-		p.list = lessons.Course()
-	}
-	return p.list
-}
-
 func (p *progress) passed(id string) bool { return p.Lessons[id] != nil && p.Lessons[id].Passed }
 
 // after is the first lesson past one that has not been passed, or nil. With no id, it looks from the start.
-func (p *progress) after(id string) *lessons.Lesson {
-	rest := p.course()[1+slices.IndexFunc(p.course(), func(l *lessons.Lesson) bool { return l.ID == id }):]
-	if i := slices.IndexFunc(rest, func(l *lessons.Lesson) bool { return !p.passed(l.ID) }); i >= 0 {
+func (p *progress) after(id string) *lessons.Entry {
+	rest := lessons.Course()[1+slices.IndexFunc(lessons.Course(), func(l *lessons.Entry) bool { return l.ID == id }):]
+	if i := slices.IndexFunc(rest, func(l *lessons.Entry) bool { return !p.passed(l.ID) }); i >= 0 {
 		return rest[i]
 	}
 	return nil
@@ -150,6 +142,7 @@ var kindNames = map[string]*message.Message{
 }
 
 func (s *Station) showCourse() {
+	lessons.Course() // here it can give way, and in a frame it could not
 	s.goHome()
 	s.onMap = true
 }
@@ -168,8 +161,8 @@ func (s *Station) drawCourse(f *game.Frame, body ui.Rect) {
 	f.Scrolled("course-map", body, &p.scroll, p.height, func(top float64) {
 		y := top
 		for _, unit := range lessons.Units {
-			list := slices.DeleteFunc(slices.Clone(p.course()), func(l *lessons.Lesson) bool { return l.Unit != unit.ID })
-			left := slices.DeleteFunc(slices.Clone(list), func(l *lessons.Lesson) bool { return p.passed(l.ID) })
+			list := slices.DeleteFunc(slices.Clone(lessons.Course()), func(l *lessons.Entry) bool { return l.Unit != unit.ID })
+			left := slices.DeleteFunc(slices.Clone(list), func(l *lessons.Entry) bool { return p.passed(l.ID) })
 			heading := s.say(message.New("course.unit", unit.Title, len(list)-len(left), len(list)))
 			f.Text(ui.Rect{X: body.X, Y: y, W: body.W, H: 34}, ui.Font{Family: ui.Strong, Size: 17, Color: ui.Ink}, heading)
 			f.Page.Lesson += heading + "\n"
@@ -184,7 +177,7 @@ func (s *Station) drawCourse(f *game.Frame, body ui.Rect) {
 	})
 }
 
-func (s *Station) drawTile(f *game.Frame, r ui.Rect, l *lessons.Lesson, number int, isNext bool) {
+func (s *Station) drawTile(f *game.Frame, r ui.Rect, l *lessons.Entry, number int, isNext bool) {
 	state, mark, style := s.say(kindNames[l.Kind]), ui.Style{Border: ui.Quiet, Width: 1.5, Radius: round}, ui.Style{Fill: ui.Card, Radius: ui.Corner}
 	switch done := s.progress.Lessons[l.ID]; {
 	case done != nil && done.Passed:

@@ -3,6 +3,7 @@ package scenes
 import (
 	"bytes"
 	"image"
+	"image/color"
 	"image/png"
 	"path"
 	"strings"
@@ -25,7 +26,7 @@ func (s *Station) export(extension, content string) {
 func (s *Station) exportSTL() {
 	var file strings.Builder
 	s.area.rewind.arrive(&s.area)
-	_ = s.area.subject().Stock().WriteSTL(pause.Writer(&file), s.machine().Setup().Origin) // memory takes all
+	_ = s.area.subject().Stock().WriteSTL(&file, s.machine().Setup().Origin) // memory takes all
 	s.export(".stl", file.String())
 }
 
@@ -35,10 +36,20 @@ func (s *Station) snapshot(width, height int) []byte {
 	return asPNG(s.area.scene.Snapshot(s.area.camera, width, height))
 }
 
-func asPNG(picture image.Image) []byte {
+func asPNG(picture *image.RGBA) []byte {
 	var file bytes.Buffer
-	_ = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(pause.Writer(&file), picture) // memory takes all
+	_ = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, pausing{picture}) // memory takes all
 	return file.Bytes()
+}
+
+// pausing is a picture that gives way at each row, as its encoder never does.
+type pausing struct{ *image.RGBA }
+
+func (p pausing) At(x, y int) color.Color {
+	if x == 0 {
+		pause.After(pause.Long)
+	}
+	return p.RGBAAt(x, y)
 }
 
 func (s *Station) exportSheet() {

@@ -18,8 +18,16 @@ import (
 
 // Open takes files that the user has brought.
 func (s *Station) Open(files source.Files, err error) {
+	own := s.own
+	s.open(files, files, err)
+	switch {
+	case errors.Is(s.notes.hint, job.ErrCancelled) && s.own != own:
+		s.notes.hint = cmp.Or(s.turnTo(own, ""), error(job.ErrCancelled))
+	case s.cancelled.Load() && s.notes.hint == nil:
+		s.notes.hint = message.New("files.cancelled-late")
+	}
 	// A long program takes the editor some time too, which is better not a frame's.
-	if s.open(files, files, err); s.editor.open {
+	if s.editor.open {
 		s.syncEditor()
 	}
 }

@@ -2,15 +2,11 @@ package scenes
 
 import (
 	"cmp"
-	"fmt"
 	"io/fs"
-	"iter"
 	"maps"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"cavaco/assets"
 	"cavaco/core/message"
@@ -53,43 +49,6 @@ type lesson struct {
 	result  *result
 	// confirming is true once starting again has been asked for, and hinted while the last hint is on show.
 	confirming, hinted bool
-}
-
-// task is long work that is done a little in each frame.
-type task struct {
-	next func() (string, bool)
-	stop func()
-}
-
-// stopped unwinds a task that is given up.
-type stopped struct{}
-
-func startTask(work func(lessons.Pause)) *task {
-	t := &task{}
-	t.next, t.stop = iter.Pull(func(yield func(string) bool) {
-		defer func() {
-			if why := recover(); why != nil && why != (stopped{}) {
-				panic(fmt.Sprintf("%v\n\n%s", why, debug.Stack())) // iter.Pull would drop this stack
-			}
-		}()
-		work(func(line string) {
-			if !yield(line) {
-				panic(stopped{})
-			}
-		})
-	})
-	return t
-}
-
-// hurry works for a frame's share of time, and reports whether the task is over.
-func (t *task) hurry() bool {
-	const budget, between = 30 * time.Millisecond, 64
-	for n, deadline := 1, time.Now().Add(budget); n%between != 0 || time.Now().Before(deadline); n++ {
-		if _, more := t.next(); !more {
-			return true
-		}
-	}
-	return false
 }
 
 func (s *Station) openBuiltin(id string) {
@@ -140,7 +99,9 @@ func (s *Station) startLesson(l *lesson, opened *lessons.Lesson) (err error) {
 	if l.Session, err = opened.Resume(&source.File{Name: "course.json", Text: string(l.record.Work)}, s.panelOptions()); err != nil {
 		return err
 	}
-	s.closeLesson()
+	if s.closeLesson(); opened.Unit != "" {
+		lessons.Course() // a result offers the next one
+	}
 	s.lesson, s.home, s.onMap, s.editor.open = l, false, false, false
 	maps.Copy(l.Answers, l.record.Answers)
 	s.mountLesson(string(l.record.Work))
@@ -207,7 +168,7 @@ func (s *Station) checkLesson() {
 	s.leaveEditor()
 	l.stopGrading()
 	l.answers.at, l.confirming = "", false
-	l.grading = startTask(func(pause lessons.Pause) {
+	l.grading = startSliced(func(pause lessons.Pause) {
 		r, err := l.Grade(pause)
 		if s.notes.hint = err; err == nil {
 			l.record.Passed, l.record.Score = l.record.Passed || r.Passed, max(l.record.Score, r.Score)
@@ -227,7 +188,7 @@ func (s *Station) showResult(r *lessons.Result) {
 // followLesson comes before each frame.
 func (s *Station) followLesson() {
 	l := s.lesson
-	if l.grading != nil && l.grading.hurry() {
+	if l.grading != nil && l.grading.step() {
 		l.grading = nil
 	}
 	if l.lent == nil && l.Watch() {

@@ -104,7 +104,7 @@ func stepWithin(m panel.Panel, millis int, budget time.Duration) (done int) {
 // hurry runs a program on until a moment, and reports whether there is more to do.
 func hurry(p panel.Panel, until time.Time) bool {
 	for gettingOn(p) && time.Now().Before(until) {
-		p.Step(5 * chunk)
+		p.Step(2 * chunk)
 	}
 	return gettingOn(p)
 }

@@ -59,18 +59,22 @@ func TestAKeyPressedWhileALongProgramOpensActsAfterwards(t *testing.T) {
 
 // The page presses the keys itself, as soon as there is a notice, so that the opening cannot be over first.
 func TestOpeningALongProgramCanBeCancelled(t *testing.T) {
-	tab := newTab(t, "en").open(atRomi)
-	before := tab.text("screen")
-	eval[bool](tab, fmt.Sprintf(`!new MutationObserver((_, watch) => {
+	tab := newTab(t, "en")
+	// The program takes the second to another control.
+	for machine, start := range map[string]string{"romi-d800": "CYCLE START", "tnc-640": "NC START"} {
+		tab.open("?machine=" + machine)
+		before := tab.text("screen")
+		eval[bool](tab, fmt.Sprintf(`!new MutationObserver((_, watch) => {
 		if (document.getElementById("notes").textContent != "Opening…") return;
 		watch.disconnect();
 		document.querySelector(%q).click();
 		document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "Escape"}));
-	}).observe(document.getElementById("notes"), {childList: true})`, selector("CYCLE START")))
-	tab.drop("surface.nc", workload.Surface(400, 500))
-	tab.untilText("notes", "Opening was cancelled")
-	tab.frames()
-	assert.Equal(t, before, tab.text("screen"), "the sample is there, and has not been started")
+	}).observe(document.getElementById("notes"), {childList: true})`, selector(start)))
+		tab.drop("surface.nc", workload.Surface(400, 500))
+		tab.untilText("notes", "Opening was cancelled")
+		tab.frames()
+		assert.Equal(t, before, tab.text("screen"), "the sample is there, and has not been started")
+	}
 }
 
 func BenchmarkSurfaceToItsEnd(b *testing.B) {

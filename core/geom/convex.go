@@ -55,7 +55,9 @@ func (c Convex) Bounds() (lo, hi Vec2) {
 }
 
 // Clip is the part of it on the side of a line that a normal points to. It may be empty.
-func (c Convex) Clip(through, normal Vec2) (kept Convex) {
+func (c Convex) Clip(through, normal Vec2) Convex { return c.clipInto(nil, through, normal) }
+
+func (c Convex) clipInto(kept Convex, through, normal Vec2) Convex {
 	for i, p := range c {
 		q := c[(i+1)%len(c)]
 		here, next := p.Sub(through).Dot(normal), q.Sub(through).Dot(normal)
@@ -71,10 +73,10 @@ func (c Convex) Clip(through, normal Vec2) (kept Convex) {
 
 // Shrink takes a margin off every side.
 func (c Convex) Shrink(margin float64) Convex {
-	kept := c
+	kept, spare := slices.Clone(c), make(Convex, 0, len(c)+1)
 	for i, p := range c {
 		inwards := c[(i+1)%len(c)].Sub(p).Left().Unit()
-		kept = kept.Clip(p.Add(inwards.Scale(margin)), inwards)
+		kept, spare = kept.clipInto(spare[:0], p.Add(inwards.Scale(margin)), inwards), kept
 	}
 	return Hull(kept...)
 }

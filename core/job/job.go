@@ -8,6 +8,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"sync"
 
 	"cavaco/assets"
 	"cavaco/core/cutting"
@@ -146,8 +147,23 @@ func (r *Request) profile(s *setup, usual string) (*machine.Profile, error) {
 	if r.MachineFirst {
 		s.Machine = cmp.Or(r.Machine, s.Machine)
 	}
-	return machine.LoadProfile(assets.Machines(), cmp.Or(s.Machine, r.Machine, usual))
+	id := cmp.Or(s.Machine, r.Machine, usual)
+	known, _ := profiles.Load(id)
+	p, ok := known.(*machine.Profile)
+	if !ok {
+		var err error
+		if p, err = machine.LoadProfile(assets.Machines(), id); err != nil {
+			return nil, err
+		}
+		profiles.Store(id, p)
+	}
+	own := *p
+	own.References = slices.Clone(p.References)
+	return &own, nil
 }
+
+// profiles has those that have been read, by id.
+var profiles sync.Map
 
 func (j *Job) readSetup(usualMachine string, operated bool) error {
 	s, err := parseSetup(j.Setup)

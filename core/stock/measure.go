@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cavaco/core/geom"
+	"cavaco/internal/pause"
 )
 
 // Material lists where the line through a point, along X, Y or Z, enters and
@@ -107,6 +108,14 @@ func (s *Stock) eachRay(visit func(axis geom.Axis, node [3]int, r ray)) {
 	}
 }
 
+// IsCut reports whether a tool has taken anything away.
+func (s *Stock) IsCut() bool {
+	if s.spun != nil {
+		return s.Removed() != 0
+	}
+	return len(s.history.sweeps) > 0
+}
+
 // Removed is the volume that has been cut away, in mm³.
 //
 // Each upright ray stands for its cell of the grid. That is too coarse in a cell
@@ -166,6 +175,7 @@ func (s *Stock) Removed() float64 {
 			sum += depth[n]
 		} else {
 			sum += sample(n, count, stride)
+			pause.After(pause.Line)
 		}
 	}
 	return sum * x.pitch * y.pitch

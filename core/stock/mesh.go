@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"cavaco/core/geom"
+	"cavaco/internal/pause"
 )
 
 // Triangle is a piece of the part's surface, counter-clockwise from outside.
@@ -166,8 +167,12 @@ func (s *Stock) surface(from, to int, emit func(*Triangle)) {
 			if m.load(brick) {
 				m.each(m.fill)
 			}
+			pause.After(4 * pause.Line)
 		}
 	} else if from == 0 {
-		s.spun.facets(0, len(s.spun.slabs), func(f facet) { s.revolve(f, writtenSides, f.face(), emit) })
+		s.spun.facets(0, len(s.spun.slabs), func(f facet) {
+			s.revolve(f, writtenSides, f.face(), emit)
+			pause.After(4 * pause.Line)
+		})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"cavaco/core/geom"
+	"cavaco/internal/pause"
 )
 
 const (
@@ -42,6 +43,10 @@ func (s *Stock) WriteSTL(w io.Writer, zero geom.Vec) error {
 	}
 	cores.Wait()
 
+	// Memory that had to grow would be copied in one piece.
+	if memory, ok := w.(interface{ Grow(bytes int) }); ok {
+		memory.Grow(int(size.Load()) + 84)
+	}
 	header := make([]byte, 80)
 	copy(header, "Cavaco part, mm")
 	_, err := w.Write(binary.LittleEndian.AppendUint32(header, uint32(size.Load()/stlRecord)))
@@ -50,6 +55,7 @@ func (s *Stock) WriteSTL(w io.Writer, zero geom.Vec) error {
 			held[batch] = records(nil, batch)
 		}
 		_, err = w.Write(held[batch])
+		pause.After(len(held[batch]))
 		held[batch] = nil
 	}
 	return err

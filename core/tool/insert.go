@@ -2,6 +2,7 @@ package tool
 
 import (
 	"math"
+	"sync/atomic"
 
 	"cavaco/core/geom"
 )
@@ -73,6 +74,24 @@ func (t *Tool) plate(points []geom.Vec2, place func(geom.Vec2) geom.Vec2) geom.S
 }
 
 func unmoved(p geom.Vec2) geom.Vec2 { return p }
+
+// plates are those of a tool with an insert. They are never changed.
+type plates struct {
+	of            Tool
+	insert, shank geom.Solid
+}
+
+// lastPlates saves drawing them again for each move.
+var lastPlates atomic.Pointer[plates]
+
+func (t *Tool) plates() *plates {
+	p := lastPlates.Load()
+	if p == nil || p.of != *t {
+		p = &plates{*t, t.insertPlate(), t.shankPlate()}
+		lastPlates.Store(p)
+	}
+	return p
+}
 
 func (t *Tool) insertPlate() geom.Solid {
 	points, _ := t.insert()

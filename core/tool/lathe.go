@@ -21,8 +21,10 @@ const (
 // NoseWay points from the tip that a tool is measured to towards the centre of its nose, in nose radii.
 // Orientation 3 is an outside tool that cuts towards the chuck, 2 a boring bar, and 9 is measured to the centre.
 func NoseWay(orientation int) geom.Vec2 {
-	return map[int]geom.Vec2{1: {X: -1, Y: -1}, 2: {X: 1, Y: -1}, 3: {X: 1, Y: 1}, 4: {X: -1, Y: 1}, 5: {X: -1}, 6: {Y: -1}, 7: {X: 1}, 8: {Y: 1}}[orientation]
+	return noseWays[orientation]
 }
+
+var noseWays = map[int]geom.Vec2{1: {X: -1, Y: -1}, 2: {X: 1, Y: -1}, 3: {X: 1, Y: 1}, 4: {X: -1, Y: 1}, 5: {X: -1}, 6: {Y: -1}, 7: {X: 1}, 8: {Y: 1}}
 
 // HasInsert tells a lathe's own tools from those that lie along its axis.
 func (t *Tool) HasInsert() bool {

@@ -184,7 +184,7 @@ func (t *Tool) Describe() *message.Message {
 // the spindle's face.
 func (t *Tool) Cutter() geom.Solid {
 	if t.HasInsert() {
-		return t.insertPlate()
+		return t.plates().insert
 	}
 	s := geom.Solid{Base: -t.Length(), Radius: t.Diameter / 2, Corner: t.CornerRadius}
 	if t.Shape == Ball || t.Shape == Probe {
@@ -200,7 +200,7 @@ func (t *Tool) Cutter() geom.Solid {
 // Shank is the part between the cutter and the holder. It may have no height.
 func (t *Tool) Shank() geom.Solid {
 	if t.HasInsert() {
-		return t.shankPlate()
+		return t.plates().shank
 	}
 	flutes := t.Cutter().Height
 	return geom.Solid{Base: flutes - t.Length(), Height: t.Stickout - flutes, Radius: t.ShankDiameter / 2}

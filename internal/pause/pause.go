@@ -2,10 +2,7 @@
 // thread, and takes no input while that is busy. Anywhere else, a pause does nothing.
 package pause
 
-import (
-	"io"
-	"iter"
-)
+import "iter"
 
 const (
 	// Line stands for reading one line of a program, and Long for work that is worth a pause by itself.
@@ -36,14 +33,4 @@ func Pieces(text string) iter.Seq2[int, string] {
 			After(len(piece))
 		}
 	}
-}
-
-// Writer pauses after each write, for work that has no pauses of its own.
-func Writer(to io.Writer) io.Writer { return writer{to} }
-
-type writer struct{ io.Writer }
-
-func (w writer) Write(data []byte) (int, error) {
-	defer After(Long)
-	return w.Writer.Write(data)
 }

@@ -79,7 +79,7 @@ func (r *Report) search(cut *stock.Stock, origin geom.Vec, pause func(), judge f
 	var axes [2]geom.Axis
 	count := 0
 	cut.Points(func(axis geom.Axis, at geom.Vec, machined bool) {
-		if count++; count%1024 == 0 {
+		if count++; count%64 == 0 {
 			pause()
 		}
 		at = at.Sub(origin)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 
 	"cavaco/assets"
@@ -16,13 +15,11 @@ import (
 	"cavaco/web/classroom/internal/grader"
 )
 
-var course = sync.OnceValue(lessons.Course)
-
 // units are the course's, for a list to pick from.
 func units(language assets.Language) (all []data) {
 	for _, unit := range lessons.Units {
-		var list []*lessons.Lesson
-		for _, l := range course() {
+		var list []*lessons.Entry
+		for _, l := range lessons.Course() {
 			if l.Unit == unit.ID {
 				list = append(list, l)
 			}
