@@ -221,9 +221,11 @@ func readFile(file js.Value) (*source.File, error) {
 	return &source.File{Name: name, Text: text}, err
 }
 
-func (h *host) mirror(f *Frame, cssPixels float64) {
-	h.twin.update(f, cssPixels)
-	h.field.update(f.Field, f.Controls(), cssPixels)
+func (h *host) mirror(f *Frame, cssPixels float64, until time.Time) (done bool) {
+	if done = h.twin.update(f, cssPixels, until); done {
+		h.field.update(f.Field, f.Controls(), cssPixels)
+	}
+	return done
 }
 
 // canDraw is asked in each frame. It is false without the graphics card, and in a lull. What is to be drawn then waits.

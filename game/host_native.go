@@ -123,12 +123,13 @@ func (h *host) events() []ui.Event {
 	return h.queue
 }
 
-func (h *host) mirror(f *Frame, _ float64) {
+func (h *host) mirror(f *Frame, _ float64, _ time.Time) (done bool) {
 	h.keyboard.field = f.Field.Active
 	if f.Page.Title != h.title {
 		h.title = f.Page.Title
 		ebiten.SetWindowTitle(h.title)
 	}
+	return true
 }
 
 func (*host) announce(string) {}

@@ -18,13 +18,17 @@ func (l *loop) presenting() bool {
 
 // present is the rest of a frame that began at some time.
 func (l *loop) present(began time.Time) {
+	until := time.Now().Add(min(presentSlice, longFrame-time.Since(began)))
 	// A new size has wiped the screen, so there is nothing to keep on it.
-	wiped := l.view.damage.size != l.size
-	for until := time.Now().Add(min(presentSlice, longFrame-time.Since(began))); l.presenting() && (wiped || time.Now().Before(until)); {
+	if l.view.canvas.size != l.size {
+		until = began.Add(time.Hour)
+	}
+	for l.presenting() && time.Now().Before(until) {
 		switch {
 		case l.unmirrored != nil:
-			l.host.mirror(l.unmirrored, l.scale/l.ratio)
-			l.unmirrored = nil
+			if l.host.mirror(l.unmirrored, l.scale/l.ratio, until) {
+				l.unmirrored = nil
+			}
 		case !l.canvas.Painted():
 			l.view.showCanvas(l.canvas.Image, l.canvas.PaintSome())
 		default:

@@ -3,6 +3,7 @@ package game
 import (
 	"cmp"
 	"syscall/js"
+	"time"
 
 	"cavaco/game/ui"
 )
@@ -62,11 +63,12 @@ func (t *twin) start(push func(ui.Event)) {
 	})
 }
 
-func (t *twin) update(f *Frame, cssPixels float64) {
+// update reports whether it has had the time for all. If not, the next call goes on.
+func (t *twin) update(f *Frame, cssPixels float64, until time.Time) (done bool) {
 	t.frame++
 	for _, control := range f.Controls() {
-		if control.Label != "" {
-			t.mirror(&control, cssPixels)
+		if control.Label != "" && t.mirror(&control, cssPixels) && time.Now().After(until) {
+			return false
 		}
 	}
 	for id, m := range t.mirrored {
@@ -90,6 +92,7 @@ func (t *twin) update(f *Frame, cssPixels float64) {
 		t.shown = true
 		element("loading").Set("hidden", true)
 	}
+	return true
 }
 
 // announce says that the page is busy, and with what if there is a text. It holds until the next update.
@@ -105,7 +108,7 @@ func (t *twin) note(text string, busy bool) {
 	t.page.Notes, t.page.Busy = text, busy
 }
 
-func (t *twin) mirror(c *ui.Control, cssPixels float64) {
+func (t *twin) mirror(c *ui.Control, cssPixels float64) (changed bool) {
 	m := t.mirrored[c.ID]
 	if m == nil {
 		m = &mirrored{element: newElement(c)}
@@ -115,7 +118,7 @@ func (t *twin) mirror(c *ui.Control, cssPixels float64) {
 	was, fresh := m.look, m.look == look{}
 	now := look{scaled(c.Rect, cssPixels), c.Label, c.Help, c.On, c.Current, c.Value, c.Max}
 	if now == was {
-		return
+		return false
 	}
 	m.look = now
 	set := func(name string, differs bool, value any) {
@@ -136,6 +139,7 @@ func (t *twin) mirror(c *ui.Control, cssPixels float64) {
 		set("aria-valuenow", now.value != was.value, c.Value)
 		set("aria-valuemax", now.most != was.most, c.Max)
 	}
+	return true
 }
 
 func newElement(c *ui.Control) js.Value {

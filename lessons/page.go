@@ -16,6 +16,7 @@ import (
 	"cavaco/assets"
 	"cavaco/core/message"
 	"cavaco/core/source"
+	"cavaco/internal/pause"
 	"cavaco/lessons/drawing"
 )
 
@@ -197,7 +198,7 @@ func (r *reader) picture(b *Block, target string) (err error) {
 			return err
 		}
 		if size, err := png.DecodeConfig(bytes.NewReader(data)); err == nil && max(size.Width, size.Height) <= widest {
-			b.Image, _ = png.Decode(bytes.NewReader(data))
+			b.Image, _ = png.Decode(pause.Reader(bytes.NewReader(data)))
 		}
 		if b.Image == nil {
 			return message.New("lesson.png", target, widest)

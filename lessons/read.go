@@ -211,6 +211,13 @@ func (l *Lesson) choose(name string, depth int) (float64, error) {
 	return 0, message.New("lesson.value", name)
 }
 
+// Copy is one that another goroutine may read pages of.
+func (l *Lesson) Copy() *Lesson {
+	other := *l
+	other.values = maps.Clone(l.values)
+	return &other
+}
+
 // Varies reports whether seeds give different lessons.
 func (l *Lesson) Varies() bool {
 	return slices.ContainsFunc(slices.Collect(maps.Values(l.Values)), func(v any) bool { list, _ := v.([]any); return len(list) > 1 })

@@ -102,7 +102,7 @@ func (all slabs) across(body geom.Convex, limit float64, visit func(index int, f
 		}
 	}
 	for _, side := range sides {
-		sort.Slice(side, func(i, j int) bool { return side[i].a.X < side[j].a.X })
+		slices.SortFunc(side, func(p, q rim) int { return cmp.Compare(p.a.X, q.a.X) })
 	}
 	lo, _ := body.Bounds()
 	z := max(lo.X, all[0].from)

@@ -182,13 +182,16 @@ func (s *Stock) touchSpun(solid geom.Solid, cutter *geom.Solid, path geom.Path) 
 	}
 	clears := pass{body: cutter.Section(), path: path}
 	// It does not come to anything before it would with nothing cleared.
-	for from, cleared, by := first, 0.0, min(1, step/track.Len()); from < 1; from += by {
+	for from, cleared, by := first, 0.0, min(1, step/track.Len()); from < 1; {
 		to := min(1, from+by)
 		trial.cut(0, &clears, cleared, to, &loss{})
 		if cleared = to; between(from, to) {
 			return from + (to-from)*FirstContact(step, func(a, b float64) bool { return between(from+(to-from)*a, from+(to-from)*b) }), true
-		} else if !between(to, 1) {
-			break
+		}
+		// Where it meets nothing with this much cleared, no step is needed.
+		from = to
+		for reach := by; from < 1 && !between(from, min(1, from+reach)); reach *= 2 {
+			from += reach
 		}
 	}
 	return 0, false

@@ -2,7 +2,10 @@
 // thread, and takes no input while that is busy. Anywhere else, a pause does nothing.
 package pause
 
-import "iter"
+import (
+	"io"
+	"iter"
+)
 
 const (
 	// Line stands for reading one line of a program, and Long for work that is worth a pause by itself.
@@ -33,4 +36,14 @@ func Pieces(text string) iter.Seq2[int, string] {
 			After(len(piece))
 		}
 	}
+}
+
+// Reader pauses before each read, for a decoder that has no pauses of its own.
+func Reader(from io.Reader) io.Reader { return reader{from} }
+
+type reader struct{ io.Reader }
+
+func (r reader) Read(into []byte) (int, error) {
+	After(Long)
+	return r.Reader.Read(into)
 }

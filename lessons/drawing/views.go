@@ -6,6 +6,7 @@ import (
 
 	"cavaco/core/geom"
 	"cavaco/core/geom/area"
+	"cavaco/internal/pause"
 	"cavaco/lessons/part"
 )
 
@@ -49,6 +50,7 @@ func (v *view) where(pen Pen, c geom.Curve, holds func(at, across geom.Vec2) boo
 	}
 	n := math.Ceil(c.Len() * v.scale / 0.7)
 	for i := 0.0; i <= n; i++ {
+		pause.After(pause.Line)
 		if at := area.At(c, (i+0.5)/n); i < n && holds(at, c.Tangent(at).Left()) {
 			if run == nil {
 				run = append(run, area.At(c, i/n))
@@ -148,6 +150,7 @@ func (v *view) section() {
 	node := func(i, j int) geom.Vec2 { return lo.Add(xy(float64(i)-0.513, float64(j)-0.513).Scale(step)) }
 	solid := make([]bool, nx*ny)
 	for j := range ny {
+		pause.After(pause.Long)
 		for _, span := range v.part.Material(v.right, geom.Vec{}.With(v.axis, v.at).With(v.up, node(0, j).Y)) {
 			for i := int(math.Ceil((span[0]-lo.X)/step + 0.513)); node(i, j).X < span[1]; i++ {
 				solid[j*nx+i] = true
@@ -159,6 +162,9 @@ func (v *view) section() {
 	var starts [][2]int
 	for n, is := range solid {
 		i, j := n%nx, n/nx
+		if i == 0 {
+			pause.After(pause.Long)
+		}
 		for _, side := range [4][6]int{{0, -1, 0, 0, 1, 0}, {1, 0, 1, 0, 1, 1}, {0, 1, 1, 1, 0, 1}, {-1, 0, 0, 1, 0, 0}} {
 			if is && !solid[n+side[0]+side[1]*nx] {
 				from := [2]int{i + side[2], j + side[3]}
