@@ -169,8 +169,9 @@ func (s *Stock) surface(from, to int, emit func(*Triangle)) {
 			}
 			pause.After(4 * pause.Line)
 		}
-	} else if from == 0 {
-		s.spun.facets(0, len(s.spun.slabs), func(f facet) {
+	} else {
+		slabs := len(s.spun.slabs)
+		s.spun.facets(slabs*from/s.Bricks(), slabs*to/s.Bricks(), func(f facet) {
 			s.revolve(f, writtenSides, f.face(), emit)
 			pause.After(4 * pause.Line)
 		})

@@ -14,8 +14,8 @@ import (
 
 const (
 	stlRecord = 50 // bytes of a triangle
-	// stlBricks are meshed at a time, by one core.
-	stlBricks = 256
+	// A core meshes one batch of bricks at a time.
+	stlBatches = 64
 	// stlHeld is the most bytes that are kept in memory. The count of triangles comes first in the
 	// file, so what is beyond that is meshed twice.
 	stlHeld = 100 << 20
@@ -25,10 +25,10 @@ const (
 // in the stock, so that may be measured meanwhile.
 func (s *Stock) WriteSTL(w io.Writer, zero geom.Vec) error {
 	records := func(to []byte, batch int) []byte {
-		s.surface(batch*stlBricks, min((batch+1)*stlBricks, s.Bricks()), func(t *Triangle) { to = t.appendSTL(to, zero) })
+		s.surface(batch*s.Bricks()/stlBatches, (batch+1)*s.Bricks()/stlBatches, func(t *Triangle) { to = t.appendSTL(to, zero) })
 		return to
 	}
-	held := make([][]byte, (s.Bricks()+stlBricks-1)/stlBricks)
+	held := make([][]byte, stlBatches)
 	var next, size atomic.Int64
 	var cores sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
