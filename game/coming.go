@@ -38,6 +38,14 @@ func Expect[T any](work func() T) Coming[T] {
 	return Coming[T]{Start(func() { result <- work() }), result}
 }
 
+// ExpectLater is Expect for work that is sure to be long. In a page, it takes none of the caller's time.
+func ExpectLater[T any](work func() T) Coming[T] {
+	return Expect(func() T {
+		nextTask()
+		return work()
+	})
+}
+
 // Awaited reports whether there is a result yet to be taken.
 func (c *Coming[T]) Awaited() bool { return c.result != nil }
 

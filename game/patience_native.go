@@ -9,6 +9,8 @@ func patiently(_ chan<- struct{}, work func()) { work() }
 
 func impatient() {}
 
+func nextTask() {}
+
 // awaitBriefly waits for some work to end, if that is soon.
 func awaitBriefly(over, _ <-chan struct{}) {
 	select {

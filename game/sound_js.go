@@ -4,9 +4,10 @@ import "syscall/js"
 
 // Speaker plays through the browser's own oscillators, which cost the page no time.
 type Speaker struct {
-	context js.Value
-	voices  [2]struct{ pitch, level js.Value }
-	playing Sound
+	context  js.Value
+	voices   [2]struct{ pitch, level js.Value }
+	playing  Sound
+	starting bool
 }
 
 // Play changes the sound. It reports false if there is nothing to play it on.
@@ -16,20 +17,12 @@ func (s *Speaker) Play(sound Sound) bool {
 	}
 	if s.context.IsUndefined() {
 		kind := window.Get("AudioContext")
-		if !kind.Truthy() {
-			return false
+		// That takes longer than a frame has. The next call finds it there.
+		if kind.Truthy() && !s.starting {
+			s.starting = true
+			later(func() { s.start(kind) })
 		}
-		s.context = kind.New()
-		for i, shape := range [2]string{"triangle", "sawtooth"} {
-			wave, gain := s.context.Call("createOscillator"), s.context.Call("createGain")
-			wave.Set("type", shape)
-			gain.Get("gain").Set("value", 0)
-			wave.Call("connect", gain).Call("connect", s.context.Get("destination"))
-			wave.Call("start")
-			s.voices[i].pitch, s.voices[i].level = wave.Get("frequency"), gain.Get("gain")
-		}
-		// A hidden page gets no frames, and so could not end its sound.
-		listen(document, "visibilitychange", func(js.Value) { s.Play(Sound{}) })
+		return kind.Truthy()
 	}
 	if s.playing == (Sound{}) {
 		s.context.Call("resume")
@@ -43,4 +36,18 @@ func (s *Speaker) Play(sound Sound) bool {
 	}
 	s.playing = sound
 	return true
+}
+
+func (s *Speaker) start(kind js.Value) {
+	s.context = kind.New()
+	for i, shape := range [2]string{"triangle", "sawtooth"} {
+		wave, gain := s.context.Call("createOscillator"), s.context.Call("createGain")
+		wave.Set("type", shape)
+		gain.Get("gain").Set("value", 0)
+		wave.Call("connect", gain).Call("connect", s.context.Get("destination"))
+		wave.Call("start")
+		s.voices[i].pitch, s.voices[i].level = wave.Get("frequency"), gain.Get("gain")
+	}
+	// A hidden page gets no frames, and so could not end its sound.
+	listen(document, "visibilitychange", func(js.Value) { s.Play(Sound{}) })
 }

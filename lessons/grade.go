@@ -135,7 +135,7 @@ func (s *Session) run(r *Result, program machine.Program, tick func()) error {
 	if err != nil {
 		return err
 	}
-	alarm, faults := job.Run(m, mostHours, tick), m.Findings()
+	alarm, faults := job.Run(m, mostHours, seldom(tick)), m.Findings()
 	if alarm != nil && alarm.Then == nil {
 		r.Checks = append(r.Checks, Check{ID: "alarm", Group: Safety, Says: alarm.Message, Place: alarm.Place})
 		faults = append(slices.Clip(faults), *alarm)
@@ -190,10 +190,21 @@ func (l *Lesson) solve(tick func()) *machine.Machine {
 	if l.Match > 0 {
 		options = job.Options{Rays: gradingRays}
 	}
-	if m, err := l.machine(program, s.Panel.Machine().Setup().Control, options); err == nil && job.Run(m, mostHours, tick) == nil {
+	if m, err := l.machine(program, s.Panel.Machine().Setup().Control, options); err == nil && job.Run(m, mostHours, seldom(tick)) == nil {
 		l.built.solved = m
 	}
 	return l.built.solved
+}
+
+// seldom is for a tick after each millisecond of a run, which would take as long as that does.
+func seldom(tick func()) func() {
+	const every = 16
+	count := 0
+	return func() {
+		if count++; count%every == 0 {
+			tick()
+		}
+	}
 }
 
 func placeOf(by stock.Label) stream.Place { return stream.Place{File: by.File, Line: int(by.Line)} }

@@ -25,7 +25,7 @@ type slowly[T any] struct {
 // get gives nil, and leaves the page busy, until it is there.
 func (s *slowly[T]) get(f *game.Frame, work func() *T) *T {
 	if !s.begun {
-		s.begun, s.coming = true, game.Expect(work)
+		s.begun, s.coming = true, game.ExpectLater(work)
 	}
 	if made, ok := s.coming.Take(); ok {
 		s.made = made

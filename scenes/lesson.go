@@ -47,6 +47,11 @@ type lesson struct {
 	lent    *demonstration
 	grading *task
 	result  *result
+	// read is the lessonText, for a language and a step.
+	read struct {
+		key  any
+		text string
+	}
 	// confirming is true once starting again has been asked for, and hinted while the last hint is on show.
 	confirming, hinted bool
 }
@@ -276,9 +281,12 @@ func (s *Station) drawLessonTab(f *game.Frame, r ui.Rect) {
 // lessonText is the current step or the task, for those who cannot see it.
 func (s *Station) lessonText() string {
 	l := s.lesson
-	lines := []string{l.Title.In(s.language), lessons.PlainText(l.Task.In(s.language))}
-	if l.Done < len(l.Steps) {
-		lines[1] = s.say(message.New("lesson.step", l.Done+1, len(l.Steps))) + ": " + lessons.PlainText(l.Steps[l.Done].Text.In(s.language))
+	if key := [2]any{s.language, l.Done}; l.read.key != key {
+		lines := []string{l.Title.In(s.language), lessons.PlainText(l.Task.In(s.language))}
+		if l.Done < len(l.Steps) {
+			lines[1] = s.say(message.New("lesson.step", l.Done+1, len(l.Steps))) + ": " + lessons.PlainText(l.Steps[l.Done].Text.In(s.language))
+		}
+		l.read.key, l.read.text = key, strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")+"\n"
 	}
-	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n") + "\n"
+	return l.read.text
 }

@@ -7,9 +7,6 @@ import (
 	"cavaco/core/stock"
 )
 
-// fewBricks keeps the picture moving on a computer that is always out of time.
-const fewBricks = 6
-
 // Scene keeps the layers of one machine up to date.
 type Scene struct {
 	Work, Head, Path Layer
@@ -193,15 +190,23 @@ func (s *Scene) Mesh(more func() bool) bool {
 
 // meshFirst goes on with the bricks that have no mesh yet, and reports whether all now have.
 func (s *Scene) meshFirst(more func() bool) bool {
-	for n := 1; s.meshed < len(s.bricks) && (n%fewBricks != 0 || more()); n++ {
+	for n := 0; s.meshed < len(s.bricks) && (n < s.fewBricks() || more()); n++ {
 		s.remesh(s.meshed)
 		s.meshed++
 	}
 	return s.meshed == len(s.bricks)
 }
 
+// fewBricks keeps the picture moving on a computer that is always out of time. One that is compared with a target takes far longer.
+func (s *Scene) fewBricks() int {
+	if s.look.Target != nil {
+		return 1
+	}
+	return 6
+}
+
 func (s *Scene) meshCuts(more func() bool) {
-	for n := 0; n < fewBricks || more(); n++ {
+	for n := 0; n < s.fewBricks() || more(); n++ {
 		i, ok := s.part.Changed()
 		if !ok {
 			return

@@ -46,7 +46,7 @@ func (s *Scene) still(camera Camera, width, height int, path *Path) *Still {
 		// A part that is being cut may never be up to date.
 		func() bool {
 			s.meshCuts(never)
-			meshed += fewBricks
+			meshed += s.fewBricks()
 			return !s.part.HasChanged() || meshed >= len(s.bricks)
 		},
 		atOnce(func() {

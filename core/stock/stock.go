@@ -15,6 +15,7 @@ import (
 
 	"cavaco/core/geom"
 	"cavaco/core/message"
+	"cavaco/internal/pause"
 )
 
 // spunPitch is the spacing of the Points of a part in a lathe.
@@ -107,6 +108,7 @@ func New(blank Blank, resolution float64) (*Stock, error) {
 			through := geom.Vec{}.With(u, s.grid[u].at(i%s.grid[u].nodes)).With(v, s.grid[v].at(i/s.grid[u].nodes))
 			r = s.blank.along(r[:0], axis, through)
 			rays.set(i, r)
+			pause.After(pause.Line / 16)
 		}
 		s.rays[axis] = rays
 	}

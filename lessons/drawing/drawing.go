@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"cavaco/core/geom"
+	"cavaco/internal/pause"
 )
 
 // Pen is how a line looks.
@@ -216,6 +217,7 @@ func simplified(points []geom.Vec2, tolerance float64) []geom.Vec2 {
 	if len(points) < 3 {
 		return points
 	}
+	pause.After(len(points) * pause.Line / 8)
 	chord, worst, at := geom.Curve{From: points[0], To: points[len(points)-1]}, tolerance, 0
 	for i, p := range points {
 		off := p.Dist(chord.From)

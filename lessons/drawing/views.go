@@ -175,6 +175,7 @@ func (v *view) section() {
 	for _, at := range starts {
 		var loop []geom.Vec2
 		for more := true; more; {
+			pause.After(pause.Line / 8)
 			loop = append(loop, v.pixel(node(at[0], at[1]).Sub(xy(step/2, step/2))))
 			from := at
 			at, more = next[from]

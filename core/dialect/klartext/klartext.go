@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"sync"
 
 	"cavaco/core/contour"
 	"cavaco/core/dialect"
@@ -58,14 +59,19 @@ func newControl(build dialect.Build) (dialect.Control, error) {
 	m := &c.current
 	forget(m.values[:])
 	m.tools, _ = table.New(ToolTable, false).WithRow("0")
-	m.presets = table.New(PresetTable, false)
-	for row := range presets {
-		m.presets, _ = m.presets.WithRow(strconv.Itoa(row))
-	}
-	m.presets = m.presets.With(1, "ACTNO", "1")
+	m.presets = newPresets()
 	c.PowerOn()
 	return c, nil
 }
+
+// newPresets is the table as a control comes with it. A table is never changed, so all can share it.
+var newPresets = sync.OnceValue(func() *table.Table {
+	t := table.New(PresetTable, false)
+	for row := range presets {
+		t, _ = t.WithRow(strconv.Itoa(row))
+	}
+	return t.With(1, "ACTNO", "1")
+})
 
 // PowerOn forgets all that the control does not keep without power.
 func (c *Control) PowerOn() {

@@ -227,7 +227,8 @@ func (t *Table) WithRow(key string) (*Table, int) {
 		return t, row
 	}
 	number := func(key string) float64 { v, _ := strconv.ParseFloat(key, 64); return v }
-	row := slices.IndexFunc(t.Rows, func(r []string) bool { return number(r[0]) > number(key) })
+	own := number(key)
+	row := slices.IndexFunc(t.Rows, func(r []string) bool { return number(r[0]) > own })
 	if row < 0 {
 		row = len(t.Rows)
 	}
