@@ -9,8 +9,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/BurntSushi/toml"
-
 	"cavaco/core/message"
 )
 
@@ -57,9 +55,17 @@ type stored struct {
 
 func (s *stored) decoded() entry {
 	s.once.Do(func() {
-		if _, err := toml.Decode(s.body, &s.entry); err != nil {
-			panic(fmt.Sprintf("built-in message %s: %v", s.key, err))
+		// A parser of TOML would take a page's first frame far too long. A test has seen that one gives the same.
+		wording := func(key string) string {
+			_, rest, _ := strings.Cut("\n"+s.body, "\n"+key+" = ")
+			line, _, _ := strings.Cut(rest, "\n")
+			text, err := strconv.Unquote(line)
+			if err != nil {
+				panic(fmt.Sprintf("built-in message %s: %v", s.key, err))
+			}
+			return text
 		}
+		s.entry = entry{wording("en"), wording("pt")}
 	})
 	return s.entry
 }

@@ -45,7 +45,7 @@ func giveWay(work int) {
 	if t == nil {
 		return
 	}
-	if t.work += work; t.work < pause.Long {
+	if t.work += work; t.work < pause.Long/4 {
 		return
 	}
 	if t.work = 0; time.Since(t.since) > hurriedSlice {

@@ -90,8 +90,8 @@ func (s *Station) updatePath(f *game.Frame) {
 	}
 	t := &a.trace
 	if t.preview != nil && !f.Unseen {
-		// A short program is read in the frame that brings it.
-		if t.frames++; t.frames == 1 && t.begun() {
+		// A short program that has been changed is read in the frame that brings it.
+		if t.frames++; t.frames == 1 && t.begun() && a.path != nil {
 			t.readOn(time.Now().Add(traceBudget))
 		}
 	}

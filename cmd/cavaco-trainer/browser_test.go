@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
@@ -154,8 +155,10 @@ func TestCameraFollowsMouseAndTouch(t *testing.T) {
 		assert.Greater(t, difference(home, tab.picture("camera-"+name)), 0.15, name)
 		tab.click("view-iso")
 		tab.do(chromedp.MouseEvent(chromedp.MouseMoved, 300, 20))
-		tab.frames()
-		assert.Less(t, difference(home, tab.picture("camera")), 0.03, "back from %s", name)
+		// It is coarse at first.
+		for deadline := time.Now().Add(*patience); difference(home, tab.picture("camera")) >= 0.03; {
+			require.True(t, time.Now().Before(deadline), "back from %s", name)
+		}
 	}
 }
 

@@ -18,6 +18,7 @@ import (
 func BenchmarkLongestTaskOfAVisit(b *testing.B) {
 	const inspect = "finish orbit editor editor view-top rewind replay replay section measure compare files export-stl files export-picture files export-sheet setup setup new-blank home"
 	for _, visit := range []struct{ name, address, steps string }{
+		{"stations", "", "machine-fanuc home machine-klartext home machine-sinumerik-lathe home machine-sinumerik-mill home machine-fadal home machine-apt"},
 		{"surface", "?machine=romi-d800", "surface " + inspect},
 		{"lathe", "?machine=skt-802d", inspect},
 		{"loop", "?machine=romi-d800", "loop start speed-50 speed-end"},

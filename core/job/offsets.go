@@ -7,6 +7,7 @@ import (
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
 	"cavaco/core/tool"
+	"cavaco/internal/pause"
 )
 
 // Shop reports whether the tools' lengths and the work zero are for the operator to find.
@@ -39,6 +40,7 @@ func (j *Job) enter(control dialect.Control, t tool.Tool) {
 		t.HolderID, t.Stickout, t.Unmeasured = "", tool.StickoutFor(0), true
 	}
 	control.SetTool(&t)
+	pause.After(4 * pause.Line)
 }
 
 // SetOrigins enters the work systems alone.
@@ -48,6 +50,7 @@ func (j *Job) SetOrigins(control dialect.Control) {
 		origin = j.tipZero(j.loaded)
 	}
 	for i := range j.dialect.WorkSystems {
+		pause.After(4 * pause.Line)
 		switch shift, given := j.workOffsets[i]; {
 		case j.staysInShop():
 		case j.Shop() && (given || i == 0 || control.Origin(i) != geom.Vec{}):
