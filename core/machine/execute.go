@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"cavaco/core/geom"
+	"cavaco/core/internal/motion"
 	"cavaco/core/message"
-	"cavaco/core/motion"
 	"cavaco/core/stream"
 	"cavaco/core/tool"
 )

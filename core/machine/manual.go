@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"cavaco/core/geom"
-	"cavaco/core/motion"
+	"cavaco/core/internal/motion"
 	"cavaco/core/stream"
 )
 

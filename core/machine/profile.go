@@ -9,8 +9,8 @@ import (
 
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/motion"
 	"cavaco/core/message"
-	"cavaco/core/motion"
 )
 
 // Profile is the figures of one model of machine. Its file says what each means,

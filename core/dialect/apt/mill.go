@@ -3,9 +3,9 @@ package apt
 import (
 	"math"
 
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -3,9 +3,9 @@ package fadal
 import (
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

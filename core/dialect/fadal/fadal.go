@@ -8,9 +8,9 @@ import (
 	"math"
 	"slices"
 
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 	"cavaco/core/tool"

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

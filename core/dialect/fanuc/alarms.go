@@ -1,7 +1,7 @@
 package fanuc
 
 import (
-	"cavaco/core/contour"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

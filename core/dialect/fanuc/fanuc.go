@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/stream"
 	"cavaco/core/tool"
 )

@@ -3,8 +3,8 @@ package fanuc
 import (
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -1,9 +1,9 @@
 package fanuc
 
 import (
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -3,8 +3,8 @@ package fanuc
 import (
 	"math"
 
-	"cavaco/core/contour"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -4,9 +4,9 @@ import (
 	"math"
 	"strings"
 
-	"cavaco/core/contour"
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

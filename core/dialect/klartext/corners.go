@@ -1,8 +1,8 @@
 package klartext
 
 import (
-	"cavaco/core/contour"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

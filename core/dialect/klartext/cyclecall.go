@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"cavaco/core/contour"
 	"cavaco/core/dialect/klartext/cycles"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

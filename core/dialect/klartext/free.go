@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"cavaco/core/dialect/klartext/fk"
+	"cavaco/core/dialect/klartext/internal/fk"
 	"cavaco/core/geom"
 	"cavaco/core/message"
 	"cavaco/core/stream"

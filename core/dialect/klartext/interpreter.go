@@ -1,10 +1,10 @@
 package klartext
 
 import (
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/klartext/table"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/source"
 	"cavaco/core/stream"

@@ -10,10 +10,10 @@ import (
 	"strconv"
 	"sync"
 
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/dialect/klartext/table"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

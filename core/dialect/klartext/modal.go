@@ -3,8 +3,8 @@ package klartext
 import (
 	"strconv"
 
-	"cavaco/core/contour"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/stream"
 )
 

@@ -3,8 +3,8 @@ package klartext
 import (
 	"math"
 
-	"cavaco/core/contour"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

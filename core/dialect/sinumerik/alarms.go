@@ -1,7 +1,7 @@
 package sinumerik
 
 import (
-	"cavaco/core/contour"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"cavaco/core/contour"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 	"cavaco/core/tool"

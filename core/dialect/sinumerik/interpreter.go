@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

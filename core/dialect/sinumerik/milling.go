@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

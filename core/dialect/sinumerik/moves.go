@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"cavaco/core/contour"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 	"cavaco/core/tool"

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strconv"
 
-	"cavaco/core/contour"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/contour"
 	"cavaco/core/message"
 	"cavaco/core/source"
 	"cavaco/core/stream"

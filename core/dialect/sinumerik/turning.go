@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"cavaco/core/cycle/turning"
 	"cavaco/core/dialect"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle/turning"
 	"cavaco/core/message"
 	"cavaco/core/stream"
 )

@@ -3,8 +3,8 @@ package cycles
 import (
 	"slices"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom/area"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 )
 

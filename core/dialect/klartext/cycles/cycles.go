@@ -4,8 +4,8 @@
 package cycles
 
 import (
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 )
 

@@ -3,8 +3,8 @@ package cycles
 import (
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"cavaco/core/cycle"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 )
 

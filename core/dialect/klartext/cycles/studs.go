@@ -3,9 +3,9 @@ package cycles
 import (
 	"math"
 
-	"cavaco/core/cycle"
 	"cavaco/core/geom"
 	"cavaco/core/geom/area"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 )
 

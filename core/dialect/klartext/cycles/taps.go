@@ -3,7 +3,7 @@ package cycles
 import (
 	"math"
 
-	"cavaco/core/cycle"
+	"cavaco/core/internal/cycle"
 	"cavaco/core/message"
 )
 

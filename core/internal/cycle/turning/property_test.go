@@ -8,9 +8,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"cavaco/core/cycle/turning"
 	"cavaco/core/geom"
 	"cavaco/core/geom/area"
+	"cavaco/core/internal/cycle/turning"
 	"cavaco/core/tool"
 )
 
