@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/bits"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -245,4 +246,17 @@ func TestJoiningStartsAgainWhenTheTextChanges(t *testing.T) {
 	assert.True(t, j.Done(text))
 	assert.Equal(t, "G0"+whole[2:], j.Take(text))
 	assert.Empty(t, j.Take(Text{}))
+}
+
+func TestMatchesAreFoundAcrossThePiecesOfALongText(t *testing.T) {
+	for _, sought := range []string{"aa", "Ça", "aç€a", "€"} {
+		for shift := range 8 {
+			text := strings.Repeat("-", shift) + strings.Repeat("açaÇ€aaa", 15_000)
+			var want []int
+			for _, span := range regexp.MustCompile("(?i)"+sought).FindAllStringIndex(text, -1) {
+				want = append(want, span[0])
+			}
+			require.True(t, slices.Equal(want, Matches(text, sought)), "%s, shifted by %d", sought, shift)
+		}
+	}
 }

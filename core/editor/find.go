@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"cavaco/internal/pause"
 )
 
 // fold puts a text in capitals, but for the few letters whose capital has another length,
@@ -22,16 +24,25 @@ func fold(s string) string {
 
 // Matches gives the offsets of a sought text in another, in either case and without overlaps.
 func Matches(text, sought string) (offsets []int) {
-	text, sought = fold(text), fold(sought)
-	for at := 0; sought != ""; at += len(sought) {
-		i := strings.Index(text[at:], sought)
-		if i < 0 {
-			break
+	sought = fold(sought)
+	for from := 0; sought != "" && from < len(text); pause.After(pause.Long) {
+		// A piece reaches so far into the next that no match is split.
+		next := runeAfter(text, from+pause.Long)
+		piece, at := fold(text[from:runeAfter(text, next+len(sought))]), 0
+		for i := strings.Index(piece, sought); i >= 0; i = strings.Index(piece[at:], sought) {
+			offsets, at = append(offsets, from+at+i), at+i+len(sought)
 		}
-		at += i
-		offsets = append(offsets, at)
+		from = max(next, from+at)
 	}
 	return offsets
+}
+
+// runeAfter is the first place from some offset on that does not split a character.
+func runeAfter(text string, offset int) int {
+	for offset < len(text) && !utf8.RuneStart(text[offset]) {
+		offset++
+	}
+	return min(offset, len(text))
 }
 
 // searchStride is how many characters one step of a search reads.
@@ -90,7 +101,11 @@ func (b *Buffer) HasSelected(sought string) bool {
 // ReplaceAll is one step to undo. It gives the number of matches, unless check refuses the
 // size that the text would come to.
 func (b *Buffer) ReplaceAll(sought, with string, check func(bytes int64) error) (int, error) {
-	text, line := b.Text.String(), b.Line()
+	var whole Joining
+	for !whole.Step(b.Text, pause.Long) {
+		pause.After(pause.Long)
+	}
+	text, line := whole.out.String(), b.Line()
 	found := Matches(text, sought)
 	grown := int64(len(found)) * int64(len(with)-len(sought))
 	if err := check(int64(len(text)) + grown); err != nil || len(found) == 0 {
@@ -102,6 +117,7 @@ func (b *Buffer) ReplaceAll(sought, with string, check func(bytes int64) error) 
 	for _, match := range found {
 		changed.WriteString(text[at:match])
 		changed.WriteString(with)
+		pause.After(match - at + len(with))
 		at = match + len(sought)
 	}
 	b.change(found[0], at, changed.String(), false)
