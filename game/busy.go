@@ -24,6 +24,8 @@ type busy struct {
 	// says is what the notice is to say, and said what it does.
 	says, said string
 	covered    image.Rectangle
+	// shown is true once it has taken the place of a frame.
+	shown bool
 	// cancels is the label of a button, if the work has one, and button is where that is on show.
 	cancels string
 	button  image.Rectangle
@@ -45,7 +47,7 @@ func (l *loop) isBusy() bool { return l.busy.work.Going() }
 // showBusy takes the place of a frame.
 func (l *loop) showBusy() {
 	b := &l.busy
-	l.outdated = true
+	l.outdated, b.shown = true, true
 	l.host.announce(b.said)
 	if b.cancels != "" && slices.ContainsFunc(l.waiting, b.isCancel) {
 		l.scene.Cancel()
@@ -71,14 +73,16 @@ func (b *busy) isCancel(e ui.Event) bool {
 	return e.Kind == ui.Keystroke && e.Text == "Escape" || e.Kind == ui.Down && image.Pt(int(e.At.X), int(e.At.Y)).In(b.button)
 }
 
-// endBusy takes the notice away.
-func (l *loop) endBusy() {
+// endBusy takes the notice away, and reports whether frames have been left out.
+func (l *loop) endBusy() (was bool) {
 	if b := &l.busy; b.said != "" {
 		if l.canvas.Image != nil {
 			l.view.showCanvas(l.canvas.Image, b.covered.Intersect(l.canvas.Image.Rect))
 		}
 		b.said, b.covered = "", image.Rectangle{}
 	}
+	was, l.busy.shown = l.busy.shown, false
+	return was
 }
 
 // presses tells an input that does something, from one that only moves the pointer or the focus.

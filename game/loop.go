@@ -171,7 +171,10 @@ func (l *loop) frame() {
 		}
 	default:
 	}
-	l.endBusy()
+	if l.endBusy() && l.canvas.Image != nil {
+		l.describeUnseen() // for the reason that catchUp has
+		return
+	}
 	// A new size has wiped the screen.
 	if l.canvas.Image == nil || l.canvas.Image.Rect.Max != l.size {
 		l.interrupt()

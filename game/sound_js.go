@@ -4,27 +4,26 @@ import "syscall/js"
 
 // Speaker plays through the browser's own oscillators, which cost the page no time.
 type Speaker struct {
-	context  js.Value
-	voices   [2]struct{ pitch, level js.Value }
-	playing  Sound
-	starting bool
+	context js.Value
+	voices  [2]struct{ pitch, level js.Value }
+	playing Sound
 }
 
 // Play changes the sound. It reports false if there is nothing to play it on.
 func (s *Speaker) Play(sound Sound) bool {
+	// The first call comes while the page loads. A browser's first context holds it up for long.
+	if s.context.IsUndefined() {
+		kind := window.Get("AudioContext")
+		if !kind.Truthy() {
+			return false
+		}
+		s.start(kind)
+	}
 	if sound == s.playing {
 		return true
 	}
-	if s.context.IsUndefined() {
-		kind := window.Get("AudioContext")
-		// That takes longer than a frame has. The next call finds it there.
-		if kind.Truthy() && !s.starting {
-			s.starting = true
-			later(func() { s.start(kind) })
-		}
-		return kind.Truthy()
-	}
-	if s.playing == (Sound{}) {
+	// It may not run until the user has pressed something.
+	if sound[0].Level+sound[1].Level > 0 && s.context.Get("state").String() != "running" {
 		s.context.Call("resume")
 	}
 	now := s.context.Get("currentTime")

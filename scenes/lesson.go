@@ -14,6 +14,7 @@ import (
 	"cavaco/core/source"
 	"cavaco/game"
 	"cavaco/game/ui"
+	"cavaco/internal/pause"
 	"cavaco/lessons"
 )
 
@@ -110,6 +111,10 @@ func (s *Station) startLesson(l *lesson, opened *lessons.Lesson) (err error) {
 	s.lesson, s.home, s.onMap, s.editor.open = l, false, false, false
 	maps.Copy(l.Answers, l.record.Answers)
 	s.mountLesson(string(l.record.Work))
+	// The first Markdown that a page reads would hold a frame up.
+	pause.After(pause.Long)
+	s.lessonText()
+	pause.After(pause.Long)
 	return nil
 }
 

@@ -208,15 +208,16 @@ func BenchmarkJumpAlongTheTimeline(b *testing.B) {
 	var slowest, sharpening float64
 	for _, to := range []float64{0.05, 0.8, 0.3, 0.6, 0.15, 0.75, 0.45} {
 		x, y := tab.place("timeline", to)
-		busy := traceFrames(b, tab, func() {
+		eval[int](tab, `changes.length = 0`)
+		traced := traceFrames(b, tab, func() {
 			tab.do(chromedp.MouseClickXY(x, y))
-			time.Sleep(2 * time.Second)
-		}).frames
-		frames := 1 + eval[int](tab, `{ const all = changes.splice(0); all.length ? all.at(-1) - all[0] : 0 }`)
-		// The frames before the click take what an idle one does.
-		idle := slices.Sorted(slices.Values(busy))[len(busy)/4]
-		busy = busy[slices.IndexFunc(busy, func(frame float64) bool { return frame > 5*idle }):]
-		sum := 0.0
+			time.Sleep(3 * time.Second)
+		})
+		frames := 1 + eval[int](tab, `changes.length ? changes[1] - changes[0] : 0`)
+		// The frames before the click are idle. The click itself has a task of its own.
+		const idle = 6
+		busy := traced.frames[slices.IndexFunc(traced.frames, func(frame float64) bool { return frame > idle }):]
+		sum := slices.Max(append(traced.steps, 0))
 		for _, frame := range busy[:frames] {
 			sum += frame
 		}

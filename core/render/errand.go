@@ -1,7 +1,7 @@
 package render
 
 // stepEffort is how many triangles are drawn between two looks at the time. So many pixels count as one.
-const stepEffort, pixelsPerTriangle = 400, 64
+const stepEffort, pixelsPerTriangle = 150, 64
 
 // errand is drawing that is done a little at a time. Each of its parts is called until it reports that it is over.
 type errand []func() (over bool)
