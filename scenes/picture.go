@@ -21,7 +21,7 @@ const (
 	meshBudget = 1500 * time.Microsecond
 	restBudget = 16 * time.Millisecond
 	// urgentBudget is the most, as an input may be waiting. jumpBudget is for meshing, over some frames, before another moment is shown.
-	urgentBudget, jumpBudget = 24 * time.Millisecond, 80 * time.Millisecond
+	urgentBudget, jumpBudget = 24 * time.Millisecond, 200 * time.Millisecond
 )
 
 // picture is a 3D scene in the window, with its camera.

@@ -200,7 +200,7 @@ func BenchmarkFirstLoad(b *testing.B) {
 // The time of a jump is that of its frames, until the page is no longer busy and the part is all on show.
 // The picture is then drawn once more, finely and out of sight, as after an orbit.
 func BenchmarkJumpAlongTheTimeline(b *testing.B) {
-	tab := newTab(b, "pt-BR").open(atRomi)
+	tab := newTab(b, "pt-BR").inject(unwatched + "; window.watched = true").open(atRomi)
 	tab.click("speed-end", "CYCLE START")
 	tab.untilText("notes", "Concluído")
 	time.Sleep(2 * time.Second)
