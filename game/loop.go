@@ -175,13 +175,14 @@ func (l *loop) frame() {
 		l.describeUnseen() // for the reason that catchUp has
 		return
 	}
-	// A new size has wiped the screen.
-	if l.canvas.Image == nil || l.canvas.Image.Rect.Max != l.size {
+	switch {
+	case l.canvas.Image == nil || l.canvas.Image.Rect.Max != l.size:
+		// A new size has wiped the screen.
 		l.interrupt()
 		l.perform(describes)
-	} else if l.presenting() {
+	case l.presenting():
 		l.present(time.Now())
-	} else if !l.chores.holdFrame() {
+	case !l.chores.holdFrame():
 		l.perform(l.glider.forFrame(time.Now()))
 	}
 }

@@ -22,7 +22,7 @@ func (s *Station) Open(files source.Files, err error) {
 	s.open(files, files, err)
 	switch {
 	case errors.Is(s.notes.hint, job.ErrCancelled) && s.own != own:
-		s.notes.hint = cmp.Or(s.turnTo(own, ""), error(job.ErrCancelled))
+		s.notes.hint = cmp.Or(s.turnTo(own, ""), job.ErrCancelled)
 	case s.cancelled.Load() && s.notes.hint == nil:
 		s.notes.hint = message.New("files.cancelled-late")
 	}
