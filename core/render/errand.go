@@ -27,7 +27,7 @@ func atOnce(do func()) func() bool {
 	}
 }
 
-// sliced is the part that draws a mesh, as it is now,.
+// sliced is the part that draws a mesh, as it is now.
 func (m mesh) sliced(l *Layer, p *projection) func() bool {
 	return func() bool {
 		m.triangles = m.drawSome(l, p, stepEffort)

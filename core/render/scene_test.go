@@ -12,6 +12,7 @@ import (
 	"cavaco/core/job"
 	"cavaco/core/machine"
 	"cavaco/core/stock"
+	"cavaco/internal/pause"
 	"cavaco/internal/trial"
 )
 
@@ -62,7 +63,7 @@ func TestRedrawingTilesEqualsDrawingAfresh(t *testing.T) {
 	assert.Equal(t, cutStock, materialAt(s, geom.Vec{X: -30, Y: 5, Z: -3}))
 }
 
-var allTime, noTime = Time{always, always}, Time{never, never}
+var allTime, noTime = Time{pause.Always, pause.Always}, Time{never, never}
 
 func TestAViewThatIsApproachedWhileCuttingEqualsOneDrawnAfresh(t *testing.T) {
 	m := slotting(t, "G1 X0|G2 I10 Z-12|G0 Z200")

@@ -20,7 +20,7 @@ func (s *Scene) Still(camera Camera, width, height int) *Still {
 
 // Snapshot makes one at once, with the path if that is on show.
 func (s *Scene) Snapshot(camera Camera, width, height int) *image.RGBA {
-	return s.still(camera, width, height, s.path).Take(always)
+	return s.still(camera, width, height, s.path).Take(pause.Always)
 }
 
 // Take goes on while more gives true, and gives nil unless the picture is then whole.
@@ -29,12 +29,6 @@ func (t *Still) Take(more func() bool) *image.RGBA {
 		return nil
 	}
 	return t.picture
-}
-
-// always is all the time that it takes, with pauses.
-func always() bool {
-	pause.After(pause.Long)
-	return true
 }
 
 func (s *Scene) still(camera Camera, width, height int, path *Path) *Still {

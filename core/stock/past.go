@@ -107,10 +107,7 @@ func (p *Past) Leave() {
 	if p.spun != nil {
 		p.Redraw(p.Box())
 	} else {
-		p.restore(p.present.album.pages, func() bool {
-			pause.After(pause.Long)
-			return true
-		})
+		p.restore(p.present.album.pages, pause.Always)
 	}
 }
 

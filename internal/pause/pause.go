@@ -25,6 +25,12 @@ func After(work int) {
 	}
 }
 
+// Always is for work that asks whether there is more time, and is to have all that it takes. It pauses.
+func Always() bool {
+	After(Long)
+	return true
+}
+
 // Pieces gives a text bit by bit, with the place of each bit, and pauses between them.
 func Pieces(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
